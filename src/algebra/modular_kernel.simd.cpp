@@ -1,0 +1,2 @@
+#include "support/simd_begin.hpp"
+#include "support/simd_end.hpp"

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "polynomial/equations.hpp"
+
+namespace zerodim {
+class System;
+}
+
+namespace zerodim::core {
+
+/// What a public `System` holds.
+struct SystemData {
+  std::vector<std::string> variables;
+  std::vector<std::string> parameters;
+  Equations equations;        ///< In the variables followed by the parameters.
+  std::uint64_t modulus = 0;  ///< 0 over the complex numbers.
+  bool has_decimals = false;  ///< Some coefficient was a decimal or a double, so may be rounded data.
+};
+
+const SystemData& data_of(const System& system);
+System make_system(SystemData data);
+
+}  // namespace zerodim::core

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cfenv>
+
+namespace zerodim::core {
+
+/// Stands at each entry to the library. For its life the thread rounds to nearest, keeps subnormal
+/// numbers and traps nothing, as our error bounds assume; then the host gets its own settings and flags
+/// back. It also has FLINT's caches freed when the thread ends.
+class GuestScope {
+ public:
+  GuestScope();
+  GuestScope(const GuestScope&) = delete;
+  GuestScope& operator=(const GuestScope&) = delete;
+  ~GuestScope();
+
+ private:
+#if defined(__x86_64__)
+  unsigned host_;
+  unsigned short host_x87_;
+#else
+  std::fenv_t host_;
+#endif
+};
+
+}  // namespace zerodim::core
