@@ -1,11 +1,12 @@
 #pragma once
 
 #include <algorithm>
-#include <boost/container/small_vector.hpp>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <initializer_list>
 #include <numeric>
+#include <vector>
 
 namespace zerodim::core {
 
@@ -15,11 +16,14 @@ using Exponent = std::uint32_t;
 class Monomial {
  public:
   Monomial() = default;
-  Monomial(std::initializer_list<Exponent> exponents) : exponents_(exponents) {}
+  Monomial(std::initializer_list<Exponent> exponents) : Monomial(one(exponents.size())) {
+    std::copy(exponents.begin(), exponents.end(), data());
+  }
 
   static Monomial one(std::size_t variable_count) {
     Monomial result;
-    result.exponents_.resize(variable_count);
+    result.size_ = static_cast<std::uint32_t>(variable_count);
+    if (variable_count > kInline) result.many_.resize(variable_count);
     return result;
   }
   static Monomial power(std::size_t variable_count, std::size_t variable, Exponent exponent = 1) {
@@ -28,10 +32,10 @@ class Monomial {
     return result;
   }
 
-  std::size_t size() const { return exponents_.size(); }
-  Exponent& operator[](std::size_t variable) { return exponents_[variable]; }
-  Exponent operator[](std::size_t variable) const { return exponents_[variable]; }
-  const Exponent* begin() const { return exponents_.data(); }
+  std::size_t size() const { return size_; }
+  Exponent& operator[](std::size_t variable) { return data()[variable]; }
+  Exponent operator[](std::size_t variable) const { return begin()[variable]; }
+  const Exponent* begin() const { return size_ > kInline ? many_.data() : few_.data(); }
   const Exponent* end() const { return begin() + size(); }
 
   std::uint64_t degree() const { return std::accumulate(begin(), end(), std::uint64_t{0}); }
@@ -53,7 +57,14 @@ class Monomial {
   }
 
  private:
-  boost::container::small_vector<Exponent, 14> exponents_;
+  // Most systems fit without an allocation.
+  static constexpr std::size_t kInline = 13;
+
+  Exponent* data() { return size_ > kInline ? many_.data() : few_.data(); }
+
+  std::uint32_t size_ = 0;
+  std::array<Exponent, kInline> few_{};
+  std::vector<Exponent> many_;
 };
 
 struct MonomialHash {
