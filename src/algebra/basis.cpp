@@ -44,4 +44,24 @@ std::vector<Poly> join(const Supports& supports, const Coefficients<Rational>& c
   return polynomials;
 }
 
+std::optional<ModularImage> faithful_image(const Coefficients<Gaussian>& coefficients,
+                                           const PrimeField& field) {
+  ModularImage image{field, {}};
+  image.coefficients.reserve(coefficients.size());
+  Residue unit = 0;
+  for (const auto& polynomial : coefficients) {
+    auto& residues = image.coefficients.emplace_back();
+    residues.reserve(polynomial.size());
+    for (const Gaussian& c : polynomial) {
+      const auto re = field.image(c.re);
+      const auto im = field.image(c.im);
+      if (!re || !im) return std::nullopt;
+      if (*im != 0 && unit == 0) unit = static_cast<Residue>(n_sqrtmod(field.prime() - 1, field.prime()));
+      residues.push_back(field.add(*re, field.multiply(*im, unit)));
+      if (residues.back() == 0) return std::nullopt;
+    }
+  }
+  return image;
+}
+
 }  // namespace zerodim::core

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "polynomial/order.hpp"
@@ -42,5 +43,10 @@ struct SplitPolynomials {
 /// Leaves out zero polynomials.
 SplitPolynomials split(const std::vector<Poly>& polynomials, std::size_t variable_count, const Order& order);
 std::vector<Poly> join(const Supports& supports, const Coefficients<Rational>& coefficients);
+
+/// The coefficients modulo a prime, with i as a square root of -1, which the field must have if they are
+/// complex. Nothing if the prime divides a denominator or turns a coefficient into zero.
+std::optional<ModularImage> faithful_image(const Coefficients<Gaussian>& coefficients,
+                                           const PrimeField& field);
 
 }  // namespace zerodim::core

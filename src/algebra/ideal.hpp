@@ -71,6 +71,7 @@ class Ideal {
   ModularImage first_image_;
   Trace trace_;
   std::optional<Coefficients<Rational>> exact_;
+  long votes_ = 2;  ///< Primes that fit the trace, less those that do not.
   bool confirmed_ = false;
   bool membership_proved_ = false;
   bool basis_proved_ = false;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cstdint>
-#include <span>
+#include <iterator>
 #include <vector>
 
 #include "algebra/basis.hpp"
@@ -37,7 +37,7 @@ struct TraceStep {
 
 /// A record of F4's linear algebra, to be replayed with other numbers in place of the coefficients.
 /// The input polynomials are numbered first, and need not be monic; they occur only among `rows`.
-/// The last step's results are the reduced basis.
+/// The last step's results, in reverse, are the reduced basis.
 struct Trace {
   std::vector<std::vector<std::uint32_t>> slots;  ///< For each polynomial, one for each term.
   std::vector<TraceStep> steps;
@@ -46,6 +46,13 @@ struct Trace {
   double kept_work = 0;
   double full_work = 0;
 };
+
+/// Moves the basis out of the coefficients of all polynomials of a replay.
+template <class Scalar>
+Coefficients<Scalar> take_basis(const Trace& trace, Coefficients<Scalar>& all) {
+  const auto last = std::make_move_iterator(all.rbegin());
+  return {last, last + trace.steps.back().rank};
+}
 
 /// Whether a replay makes sure that the dropped rows vanish.
 enum class DroppedRows { skip, check };

@@ -13,6 +13,7 @@ using Residue = std::uint32_t;
 /// Arithmetic modulo a prime below 2^31.
 class PrimeField {
  public:
+  using Element = Residue;
   static constexpr std::uint32_t kPrimeBound = std::uint32_t{1} << 31U;
 
   explicit PrimeField(std::uint32_t prime) : prime_(prime), reciprocal_(~std::uint64_t{0} / prime) {}

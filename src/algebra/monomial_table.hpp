@@ -1,0 +1,91 @@
+#pragma once
+
+#include <cstdint>
+#include <exception>
+#include <vector>
+
+#include "polynomial/monomial.hpp"
+#include "polynomial/order.hpp"
+
+namespace zerodim::core {
+
+/// A degree outgrew the table's exponents. The caller starts again with wider ones.
+struct ExponentOverflow : std::exception {};
+
+/// Numbers the monomials of one F4 run, and packs their exponents into words, so that a product or a test
+/// of divisibility takes an operation or two. The top bit of each exponent stays clear, as a guard.
+class MonomialTable {
+ public:
+  using Id = std::uint32_t;
+  using Word = std::uint64_t;
+
+  /// `bits` is 8, 16 or 32.
+  MonomialTable(std::size_t variable_count, unsigned bits, Order order);
+
+  std::size_t size() const { return degrees_.size(); }
+  std::size_t words() const { return words_; }
+  std::uint32_t degree(Id id) const { return degrees_[id]; }
+  /// Valid until the next insertion.
+  const Word* packed(Id id) const { return packed_.data() + std::size_t{id} * words_; }
+
+  Id insert(const Monomial& monomial);
+  /// `monomial` must not point into the table.
+  Id insert(const Word* monomial, std::uint64_t degree);
+  Monomial unpack(Id id) const;
+
+  Id product(Id a, Id b) {
+    for (std::size_t w = 0; w < words_; ++w) scratch_[w] = packed(a)[w] + packed(b)[w];
+    return insert(scratch_.data(), std::uint64_t{degree(a)} + degree(b));
+  }
+  Id quotient(Id a, Id b) {
+    for (std::size_t w = 0; w < words_; ++w) scratch_[w] = packed(a)[w] - packed(b)[w];
+    return insert(scratch_.data(), degree(a) - degree(b));
+  }
+
+  bool divides(const Word* a, const Word* b) const {
+    for (std::size_t w = 0; w < words_; ++w) {
+      if (((b[w] - a[w]) & guards_) != 0) return false;
+    }
+    return true;
+  }
+
+  /// Writes the least common multiple, and returns its degree.
+  std::uint32_t lcm(const Word* a, const Word* b, Word* result) const {
+    Word sums = 0;
+    for (std::size_t w = 0; w < words_; ++w) {
+      const Word a_wins = ((a[w] | guards_) - b[w]) & guards_;
+      const Word mask = a_wins - (a_wins >> (bits_ - 1));
+      result[w] = (a[w] & mask) | (b[w] & ~mask);
+      sums += result[w];
+    }
+    return static_cast<std::uint32_t>((sums * (guards_ >> (bits_ - 1))) >> (64 - bits_));
+  }
+
+  bool less(Id a, Id b) const {
+    if (!grevlex_) return order_.less(unpack(a), unpack(b));
+    if (degree(a) != degree(b)) return degree(a) < degree(b);
+    for (std::size_t w = words_; w-- > 0;) {
+      if (packed(a)[w] != packed(b)[w]) return packed(a)[w] > packed(b)[w];
+    }
+    return false;
+  }
+
+ private:
+  static constexpr Id kEmpty = ~Id{0};
+
+  std::size_t home(const Word* monomial) const;
+  void grow();
+
+  std::size_t variable_count_;
+  unsigned bits_;
+  std::size_t words_;
+  Word guards_ = 0;
+  Order order_;
+  bool grevlex_;
+  std::vector<Word> packed_;
+  std::vector<std::uint32_t> degrees_;
+  std::vector<Id> buckets_;
+  std::vector<Word> scratch_;
+};
+
+}  // namespace zerodim::core

@@ -1,0 +1,198 @@
+#include <gtest/gtest.h>
+
+#include "algebra/f4.hpp"
+#include "algebra/ideal.hpp"
+#include "algebra/lift.hpp"
+#include "algebra/modular_kernel.hpp"
+#include "algebra/quotient.hpp"
+#include "algebra/staircase.hpp"
+#include "tests/common/families.hpp"
+
+namespace zerodim::core {
+namespace {
+
+const Poly x = Poly::variable(2, 0);
+const Poly y = Poly::variable(2, 1);
+Poly number(const Rational& value) { return Poly::constant(2, value); }
+Poly power(std::size_t variable, Exponent exponent) {
+  return Poly({{Monomial::power(2, variable, exponent), 1}});
+}
+
+std::vector<Poly> basis_of(const Equations& equations, const Order& order = {},
+                           std::vector<std::uint32_t> first = {}) {
+  const Context context;
+  Primes primes(1, std::move(first));
+  return with_lucky_ideal(equations, order, primes, context,
+                          [](Ideal& ideal) { return join(ideal.supports(), ideal.lift()); });
+}
+
+TEST(F4, GivesPublishedCounts) {
+  const Context context;
+  const std::vector<std::pair<Equations, std::size_t>> cases = {
+      {families::cyclic(3), 6},   {families::cyclic(5), 70}, {families::cyclic(6), 156},
+      {families::cyclic(7), 924}, {families::katsura(1), 2}, {families::katsura(7), 128}};
+  for (const auto& [equations, count] : cases) {
+    Primes primes(count);
+    Ideal ideal(equations, {}, primes, context);
+    ideal.confirm();
+    EXPECT_TRUE(free_variables(ideal.supports(), context).empty());
+    EXPECT_EQ(Staircase(ideal.supports(), context).size(), count);
+  }
+}
+
+TEST(F4, FindsTheDimension) {
+  const Context context;
+  Primes primes(1);
+  EXPECT_EQ(free_variables(Ideal(families::cyclic(4), {}, primes, context).supports(), context).size(), 1U);
+  EXPECT_EQ(free_variables(Ideal({2, {}}, {}, primes, context).supports(), context).size(), 2U);
+  EXPECT_EQ(free_variables(Ideal({2, {y * y - y}}, {}, primes, context).supports(), context),
+            std::vector<std::size_t>{0});
+  EXPECT_TRUE(is_unit(Ideal({2, {x * y - number(1), x * y}}, {}, primes, context).supports()));
+}
+
+TEST(F4, GivesTheReducedBasisInEachOrder) {
+  const Equations equations{2, {x * x + y * y - number(2), y * number(3) - x * x}};
+  EXPECT_EQ(basis_of(equations), (std::vector{y * y + y * number(3) - number(2), x * x - y * number(3)}));
+  EXPECT_EQ(basis_of({2, {x * y - number(1), x - y * y * number(2)}}, Order::lex()),
+            (std::vector{power(1, 3) - number({1, 2}), x - y * y * number(2)}));
+}
+
+TEST(F4, WidensItsExponents) {
+  for (const Exponent e : {100U, 200U, 40000U}) {
+    const auto basis = basis_of({2, {power(0, e) * y - number(1), x * power(1, e) - x}});
+    const Context context;
+    Primes primes(1);
+    const Ideal ideal({2, {power(0, e) - y, x * y * y - x}}, {}, primes, context);
+    EXPECT_EQ(ideal.supports().leading(ideal.supports().size() - 1), Monomial::power(2, 0, e));
+    EXPECT_EQ(basis.front(), power(1, e) - number(1));
+  }
+}
+
+TEST(F4, KernelsAndThreadsAgree) {
+  const auto image = [](Isa isa, int threads) {
+    Options options;
+    options.threads = threads;
+    const Context context(options, isa);
+    Primes primes(7);
+    Ideal ideal(families::katsura(7), {}, primes, context);
+    return std::pair(ideal.first_image().coefficients, ideal.next_images(2).back().coefficients);
+  };
+  const auto expected = image(Isa::portable, 1);
+  for (const Isa isa : supported_isas()) EXPECT_TRUE(image(isa, 2) == expected);
+}
+
+TEST(F4, WorksModuloTwo) {
+  // Modulo 2, x^2 + y^2 is the square of x + y.
+  const SplitPolynomials input = split({x + y, x * x + y * y}, 2, {});
+  for (const Isa isa : supported_isas()) {
+    const Context context({}, isa);
+    EXPECT_EQ(run_f4(input.supports, {PrimeField(2), {{1, 1}, {1, 1}}}, context).trace.basis.size(), 1U);
+    EXPECT_EQ(run_f4(input.supports, {PrimeField(3), {{1, 1}, {1, 1}}}, context).trace.basis.size(), 2U);
+  }
+}
+
+TEST(ModularKernel, MatchesPlainArithmeticAtTheLargestResidues) {
+  const PrimeField field(2147483647);
+  const std::vector<Residue> minus_ones(101, field.prime() - 1);
+  for (const Isa isa : supported_isas()) {
+    EXPECT_EQ(modular_dot(isa, field, minus_ones.data(), minus_ones.data(), 101), 101U);
+    std::vector<Accumulator> sums(101);
+    for (int k = 0; k < 50; ++k) modular_axpy(isa, field, sums.data(), minus_ones[0], minus_ones.data(), 101);
+    for (const Accumulator sum : sums) EXPECT_EQ(field.reduce(sum), 50U);
+  }
+}
+
+constexpr std::uint32_t kPrime = 1073741827;
+
+TEST(Ideal, OutvotesAnUnluckyFirstPrime) {
+  // Modulo the prime the second equation repeats the first, so its row is dropped.
+  const Equations dropped{2, {x * x + x, x * x + x * number(kPrime + 1), y}};
+  EXPECT_EQ(basis_of(dropped, {}, {kPrime}), (std::vector{y, x}));
+  // Here a root escapes to infinity.
+  const Equations escaping{2, {x * y - number(1), x * y * number(kPrime + 1) - x - number(1)}};
+  EXPECT_EQ(basis_of(escaping, {}, {kPrime}), (std::vector{y - number({1, kPrime}), x - number(kPrime)}));
+  // A prime that divides a coefficient is never used.
+  EXPECT_EQ(basis_of({2, {x * x * number(kPrime) - x, y}}, {}, {kPrime}),
+            (std::vector{y, x * x - x * number({1, kPrime})}));
+}
+
+TEST(Ideal, TheExactProofCatchesTwoUnluckyPrimes) {
+  constexpr std::uint32_t kOther = 1073741831;
+  const Context context;
+  Primes primes(1, {kPrime, kOther});
+  Ideal ideal({2, {x * x + x, x * x + x * number(long{kPrime} * kOther + 1), y}}, {}, primes, context);
+  ideal.confirm();
+  EXPECT_TRUE(ideal.prove_membership());
+  EXPECT_THROW(ideal.prove_basis(), UnluckyPrime);
+}
+
+TEST(Ideal, TheLiftEqualsTheExactReplay) {
+  const Context context;
+  for (const Equations& equations : {families::katsura(5), families::cyclic(5)}) {
+    Primes primes(3);
+    Ideal lifted(equations, {}, primes, context);
+    Ideal replayed(equations, {}, primes, context);
+    EXPECT_FALSE(replayed.prove_basis(1000));
+    ASSERT_TRUE(replayed.prove_basis());
+    EXPECT_TRUE(lifted.lift() == replayed.lift());
+  }
+}
+
+TEST(Lifter, RecoversPlantedRationalsAndNotCorruptedOnes) {
+  Rational huge(22, 7);
+  for (int k = 0; k < 6; ++k) huge *= huge;
+  const Coefficients<Rational> planted = {{1, {-3, 4}, 0, huge, -huge / 5}, {}, {Rational(1) / huge}};
+  const Context context;
+  for (const bool corrupt : {false, true}) {
+    Primes primes(5);
+    Lifter lifter(context);
+    while (lifter.primes() < 20) {
+      ModularImage image{primes.next(), {}};
+      for (const auto& list : planted) {
+        image.coefficients.emplace_back();
+        for (const Rational& value : list) image.coefficients.back().push_back(*image.field.image(value));
+      }
+      if (corrupt && lifter.primes() == 19) image.coefficients[0][3] ^= 1U;
+      lifter.add(image);
+      if (lifter.primes() == 5) {
+        EXPECT_FALSE(lifter.reconstruct());
+      }
+    }
+    EXPECT_EQ(lifter.reconstruct() == planted, !corrupt);
+  }
+}
+
+template <class Field>
+void expect_commuting(const Quotient<Field>& ring, std::size_t variables) {
+  typename Quotient<Field>::Vector element;
+  for (std::size_t k = 0; k < ring.size(); ++k) element.push_back(static_cast<Residue>(k * k + 1));
+  for (std::size_t a = 0; a < variables; ++a) {
+    for (std::size_t b = 0; b < a; ++b) {
+      EXPECT_TRUE(ring.multiply(a, ring.multiply(b, element)) == ring.multiply(b, ring.multiply(a, element)));
+    }
+  }
+}
+
+TEST(Quotient, MultiplicationCommutes) {
+  const Context context;
+  for (const Order& order : {Order(), Order::grlex(5)}) {
+    for (const Equations& equations : {families::katsura(4), families::cyclic(5)}) {
+      Primes primes(3);
+      Ideal ideal(equations, order, primes, context);
+      const Staircase staircase(ideal.supports(), context);
+      const ModularImage& image = ideal.first_image();
+      expect_commuting(Quotient(image.field, staircase, ideal.supports(), image.coefficients, context), 5);
+      expect_commuting(Quotient(RationalField(), staircase, ideal.supports(), ideal.lift(), context), 5);
+    }
+  }
+}
+
+TEST(Staircase, RefusesTooManyRoots) {
+  const Context context;
+  Primes primes(1);
+  const Ideal ideal({2, {power(0, 90000) - number(1), power(1, 90000) - number(1)}}, {}, primes, context);
+  EXPECT_THROW(Staircase(ideal.supports(), context), LimitError);
+}
+
+}  // namespace
+}  // namespace zerodim::core
