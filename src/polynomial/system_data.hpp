@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -19,6 +20,9 @@ struct SystemData {
   Equations equations;        ///< In the variables followed by the parameters.
   std::uint64_t modulus = 0;  ///< 0 over the complex numbers.
   bool has_decimals = false;  ///< Some coefficient was a decimal or a double, so may be rounded data.
+  // Where a text declared them, for refusals; 0 when it did not.
+  std::size_t parameters_line = 0;
+  std::size_t modulus_line = 0;
 };
 
 const SystemData& data_of(const System& system);

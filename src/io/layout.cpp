@@ -1,0 +1,218 @@
+#include "io/layout.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <string>
+#include <unordered_set>
+#include <utility>
+
+#include "io/decimal.hpp"
+
+namespace zerodim::core {
+namespace {
+
+enum class Keyword { none, variables, parameters, modulus };
+
+Keyword keyword_of(std::string_view name) {
+  if (name.size() < 7 || name.size() > 10) return Keyword::none;
+  std::string word(name);
+  for (char& c : word) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  if (word == "variables" || word == "variable") return Keyword::variables;
+  if (word == "parameters" || word == "parameter") return Keyword::parameters;
+  return word == "modulus" ? Keyword::modulus : Keyword::none;
+}
+
+class LayoutReader {
+ public:
+  explicit LayoutReader(const Source& source) : source_(source), tokens_(source.tokens()) {}
+
+  Layout read() && {
+    if (!read_phcpack() && !read_msolve()) read_plain();
+    if (layout_.body.empty()) source_.fail(tokens_.back(), "there is no equation");
+    return std::move(layout_);
+  }
+
+ private:
+  bool is_integer(std::size_t at) const {
+    const std::string_view text = source_.text(tokens_[at]);
+    return tokens_[at].is(TokenKind::number) && std::all_of(text.begin(), text.end(), is_digit);
+  }
+
+  std::size_t next_line(std::size_t at) const {
+    if (tokens_[at].is(TokenKind::end)) return at;
+    while (!tokens_[++at].starts_line) {
+    }
+    return at;
+  }
+
+  /// Whether the line from `at` on holds only names and commas.
+  bool is_name_list(std::size_t at) const {
+    return tokens_[at].is(TokenKind::name) &&
+           std::all_of(&tokens_[at], &tokens_[next_line(at)], [](const Token& token) {
+             return token.is(TokenKind::name) || token.is(TokenKind::comma);
+           });
+  }
+
+  void take_equations(std::size_t first, std::size_t last) {
+    std::vector<Token> tokens(&tokens_[first], &tokens_[last]);
+    tokens.push_back(tokens_.back());
+    layout_.body = split_equations(source_, std::move(tokens), layout_.format);
+  }
+
+  bool read_phcpack() {
+    const std::size_t first = next_line(0);
+    if (first == 0 || first > 2 || !is_integer(0) || !is_integer(first - 1)) return false;
+    layout_.format = Format::phcpack;
+    if (first == 2) layout_.variable_count = tokens_[1];
+    const std::string_view header = source_.text(tokens_[0]);
+    std::size_t wanted = 0;
+    std::from_chars(header.data(), header.data() + header.size(), wanted);
+    std::size_t found = 0;
+    std::size_t last = first;
+    for (; !tokens_[last].is(TokenKind::end) && (found < wanted || wanted == 0); ++last) {
+      if (tokens_[last].is(TokenKind::semicolon) && !tokens_[last - 1].is(TokenKind::semicolon)) ++found;
+    }
+    if (wanted == 0 || found < wanted) {
+      source_.fail(tokens_[0], "a first line of " + in_quotes(header) +
+                                   " announces that many equations in PHCpack's "
+                                   "format, each ending in ';', but there are " +
+                                   std::to_string(found) +
+                                   "; correct it, or put a `variables` line first if it is an equation");
+    }
+    take_equations(first, last);
+    check_no_further_equation(first, last);
+    return true;
+  }
+
+  /// PHCpack skips an equation that the header does not count, which its writer hardly meant.
+  void check_no_further_equation(std::size_t first, std::size_t last) const {
+    if (tokens_[last].after_blank_line) return;
+    std::unordered_set<std::string_view> names;
+    bool has_name = false;
+    std::size_t at = last;
+    for (; !tokens_[at].is(TokenKind::semicolon); ++at) {
+      if (tokens_[at].is(TokenKind::end) || tokens_[at].is(TokenKind::other)) return;
+    }
+    for (std::size_t k = first; k < last; ++k) names.insert(source_.text(tokens_[k]));
+    for (std::size_t k = last; k < at; ++k) {
+      if (!tokens_[k].is(TokenKind::name)) continue;
+      if (!names.contains(source_.text(tokens_[k]))) return;
+      has_name = true;
+    }
+    if (!has_name) return;
+    source_.fail(tokens_[last],
+                 "this may be one more equation than the first line announces, or a remark; "
+                 "correct the first line, or put an empty line before the remark");
+  }
+
+  bool read_msolve() {
+    const std::size_t second = next_line(0);
+    if (!is_name_list(0) || !is_integer(second) || !tokens_[second + 1].starts_line) return false;
+    for (std::size_t at = 0; at < second; ++at) {
+      if (tokens_[at].is(TokenKind::name) != (at % 2 == 0)) return false;
+    }
+    layout_.format = Format::msolve;
+    for (std::size_t at = 0; at < second; at += 2) declare(layout_.variables, tokens_[at]);
+    layout_.modulus = tokens_[second];
+    std::size_t last = second + 1;
+    while (!tokens_[last].is(TokenKind::end) && (last == second + 1 || !starts_remark(last))) ++last;
+    take_equations(second + 1, last);
+    return true;
+  }
+
+  /// After msolve's last equation, which has no comma: an empty line, then a word that is no variable.
+  bool starts_remark(std::size_t at) const {
+    const Token& before = tokens_[at - 1];
+    return tokens_[at].after_blank_line && tokens_[at].is(TokenKind::name) && !before.is_operator() &&
+           !before.is(TokenKind::comma) && !declared_.contains(source_.text(tokens_[at]));
+  }
+
+  void read_plain() {
+    std::vector<Token> rest;
+    rest.reserve(tokens_.size());
+    for (std::size_t at = 0; at < tokens_.size();) {
+      const Keyword keyword = keyword_at(at);
+      if (keyword == Keyword::none) {
+        rest.push_back(tokens_[at++]);
+      } else {
+        at = read_declaration(keyword, at);
+      }
+    }
+    const std::size_t second = next_line(0);
+    if (layout_.variables.empty() && keyword_at(0) == Keyword::none && second > 2 && is_name_list(0) &&
+        tokens_[1].is(TokenKind::comma) && !tokens_[second - 1].is(TokenKind::comma) &&
+        !tokens_[second].is(TokenKind::end)) {
+      source_.fail(tokens_[0],
+                   "this line of bare words may list the variables, or be equations; start it with "
+                   "`variables`, or write '= 0' after each name");
+    }
+    layout_.body = split_equations(source_, std::move(rest), Format::plain);
+  }
+
+  Keyword keyword_at(std::size_t at) const {
+    const Token& token = tokens_[at];
+    if (!token.is(TokenKind::name)) return Keyword::none;
+    if (!token.starts_line && !tokens_[at - 1].is(TokenKind::semicolon)) return Keyword::none;
+    const Keyword keyword = keyword_of(source_.text(token));
+    if (keyword == Keyword::none) return keyword;
+    // A variable may have the name of a keyword.
+    const Token& next = tokens_[at + 1];
+    if (!next.starts_line && (next.is(TokenKind::name) || next.is(TokenKind::number))) return keyword;
+    const bool is_operand = !next.starts_line && next.is_operator() && !next.is(TokenKind::equals);
+    return is_operand || declared_.contains(source_.text(token)) ? Keyword::none : keyword;
+  }
+
+  /// Returns the position after it.
+  std::size_t read_declaration(Keyword keyword, std::size_t at) {
+    const Token& word = tokens_[at++];
+    if (tokens_[at].is(TokenKind::equals) || source_.text(tokens_[at]) == ":") ++at;
+    if (keyword != Keyword::modulus) {
+      at = read_names(keyword == Keyword::variables ? layout_.variables : layout_.parameters, word, at);
+    } else if (layout_.modulus) {
+      source_.fail(word, "there is a `modulus` line already");
+    } else if (!tokens_[at].starts_line && is_integer(at)) {
+      layout_.modulus = tokens_[at++];
+    } else {
+      source_.fail(word, "`modulus` needs a prime number, written out in digits");
+    }
+    if (tokens_[at].is(TokenKind::semicolon)) return at + 1;
+    if (tokens_[at].starts_line) return at;
+    source_.fail(tokens_[at], "unexpected " + in_quotes(source_.text(tokens_[at])) + " in the " +
+                                  in_quotes(source_.text(word)) +
+                                  " line; equations go on lines of their own");
+  }
+
+  std::size_t read_names(std::vector<Token>& names, const Token& word, std::size_t at) {
+    const std::size_t known = names.size();
+    const bool has_bracket = !tokens_[at].starts_line && tokens_[at].is(TokenKind::open);
+    if (has_bracket) ++at;
+    for (; tokens_[at].is(TokenKind::name) || tokens_[at].is(TokenKind::comma); ++at) {
+      const bool wants_more = names.size() == known || tokens_[at - 1].is(TokenKind::comma);
+      if (tokens_[at].starts_line && !has_bracket && !(wants_more && is_name_list(at))) break;
+      if (tokens_[at].is(TokenKind::name)) declare(names, tokens_[at]);
+    }
+    if (names.size() == known) source_.fail(word, in_quotes(source_.text(word)) + " needs a list of names");
+    if (!has_bracket) return at;
+    if (!tokens_[at].is(TokenKind::close))
+      source_.fail(tokens_[at], "expected a name or the closing bracket");
+    return at + 1;
+  }
+
+  void declare(std::vector<Token>& names, const Token& name) {
+    if (!declared_.insert(source_.text(name)).second) {
+      source_.fail(name, in_quotes(source_.text(name)) + " is declared twice");
+    }
+    names.push_back(name);
+  }
+
+  const Source& source_;
+  const std::vector<Token> tokens_;
+  std::unordered_set<std::string_view> declared_;
+  Layout layout_;
+};
+
+}  // namespace
+
+Layout read_layout(const Source& source) { return LayoutReader(source).read(); }
+
+}  // namespace zerodim::core
