@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <cstddef>
 #include <string>
 
@@ -60,6 +61,14 @@ inline std::string to_string(const Rational& x) {
   fmpq_get_str(text.data(), 10, x.get());
   text.resize(text.find('\0'));
   return text;
+}
+
+/// Within a few units in the last place, where doubles reach.
+inline double to_double(const Rational& x) {
+  slong top = 0;
+  slong bottom = 0;
+  const double ratio = fmpz_get_d_2exp(&top, x.numerator()) / fmpz_get_d_2exp(&bottom, x.denominator());
+  return std::scalbln(ratio, top - bottom);
 }
 
 /// An exact complex number with rational parts.
