@@ -7,9 +7,12 @@
 #include "verify/finish.hpp"
 #include "verify/overlap.hpp"
 #include "verify/rational_root.hpp"
+#include "verify/simple_roots.hpp"
 
 namespace zerodim::core {
 namespace {
+
+constexpr long kFirstBits = 192;
 
 /// What the balls of a root allow: the coordinates that may be zero, and whether it may be real although
 /// the coefficients are not.
@@ -112,7 +115,6 @@ class Decider {
       : roots_(roots), equations_(equations), solve_subsystem_(solve_subsystem), context_(context) {}
 
   void run(std::vector<std::size_t> open) {
-    constexpr long kFirstBits = 192;
     for (long bits = kFirstBits; !open.empty(); bits *= 2) {
       // Balls that were never refined may hold zero by accident, and a subsystem can be dear.
       if (bits <= 4 * kFirstBits) try_shortcuts(open, bits);
@@ -128,12 +130,41 @@ class Decider {
  private:
   void try_shortcuts(std::vector<std::size_t>& open, long bits) {
     std::vector<Witness> witnesses;
+    std::vector<std::size_t> others;
     const std::vector<bool> none(equations_.variable_count);
     for (const std::size_t root : open) {
       context_.check();
-      add_witnesses(witnesses, guess_rational_root(roots_[root].coordinates, equations_), none);
+      const std::shared_ptr<RootSet> guess = guess_rational_root(roots_[root].coordinates, equations_);
+      add_witnesses(witnesses, guess, none);
+      if (!guess) others.push_back(root);
+    }
+    for (const auto& [pattern, members] : by_pattern(others)) {
+      add_witnesses(witnesses, solve_nearby(pattern, members, bits), pattern.first);
     }
     adopt(witnesses, open, bits);
+  }
+
+  /// A square subsystem needs no basis: Newton's method finds its roots from ours.
+  std::unique_ptr<RootSet> solve_nearby(const Pattern& pattern, const std::vector<std::size_t>& members,
+                                        long bits) const {
+    const std::optional<Equations> smaller = subsystem(pattern);
+    if (!smaller || !smaller->is_square()) return nullptr;
+    std::vector<BallVector> starts;
+    for (const std::size_t root : members) {
+      BallVector& start = starts.emplace_back();
+      for (std::size_t k = 0; k < pattern.first.size(); ++k) {
+        if (!pattern.first[k]) start.push_back(roots_[root].coordinates[k]);
+      }
+    }
+    auto found = std::make_unique<SimpleRoots>(*smaller, context_);
+    if (bits > kFirstBits) {
+      found->add(starts, bits / 2);
+    } else {
+      std::vector<std::complex<double>> points;
+      for (const BallVector& start : starts) append_approximation(points, start);
+      found->add(points);
+    }
+    return found;
   }
 
   void try_subsystems(std::vector<std::size_t>& open, long bits) {

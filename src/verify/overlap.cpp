@@ -76,6 +76,13 @@ double approximate(const arf_struct* x) {
   return scaled(ARF_SGNBIT(x) ? -mantissa : mantissa, ARF_EXPREF(x));
 }
 
+void append_approximation(std::vector<std::complex<double>>& points, const BallVector& point) {
+  for (const Ball& x : point) {
+    points.emplace_back(approximate(arb_midref(acb_realref(x.get()))),
+                        approximate(arb_midref(acb_imagref(x.get()))));
+  }
+}
+
 Interval interval_around(double centre, double radius) {
   const double reach = radius + (std::abs(centre) + radius) * 0x1p-50 + 0x1p-998;
   if (!(reach < kInfinity)) return {-kInfinity, kInfinity};

@@ -1,6 +1,7 @@
 // Finds the few enclosures that may meet, so that exact tests need not run on every pair.
 #pragma once
 
+#include <complex>
 #include <cstddef>
 #include <span>
 #include <utility>
@@ -28,6 +29,7 @@ void append_box(std::vector<Interval>& boxes, const BallVector& point);
 
 /// Within a relative 2^-52 of `x`, or within 2^-1000 of it. Infinite from 2^1000 on.
 double approximate(const arf_struct* x);
+void append_approximation(std::vector<std::complex<double>>& points, const BallVector& point);
 
 /// Whether the balls meet in every coordinate.
 bool overlap(const BallVector& a, const BallVector& b);
