@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <vector>
 
 #include "algebra/ideal.hpp"
@@ -29,13 +30,21 @@ struct ShapeForm {
   bool is_radical() const { return factors.back().multiplicity == 1; }
 };
 
+/// The variable that is the whole form, if there is one.
+std::optional<std::size_t> separating_variable(const std::vector<long>& form);
+/// The v with t = v(t) / h'(t), for a monic h.
+RationalPolynomial numerator_of_form(const RationalPolynomial& eliminant);
+/// Whether h is squarefree and the product of the factors, and the form has the value t at v(t) / h'(t).
+bool is_consistent(const ShapeForm& shape);
+
 /// The shape form from its images modulo primes: probable, and not yet checked. The form is the last variable
 /// that separates the roots, or else has small weights. The staircase must not be empty. Throws
 /// `UnluckyPrime`.
 ShapeForm lift_shape(Ideal& ideal, const Staircase& staircase, const Context& context);
 
-/// Proves by exact substitution that the roots of h give distinct solutions of the equations, at which the
-/// form has the value t. False if that is not so. It says nothing of multiplicities or of other solutions.
+/// Proves by exact substitution that the roots of h give distinct solutions of the rational equations, at
+/// which the form has the value t. False if that is not so. It says nothing of multiplicities or of other
+/// solutions.
 bool satisfies(const ShapeForm& shape, const Equations& equations, const Context& context);
 /// The same for the roots of `divisor`, a factor of h.
 bool satisfies(const ShapeForm& shape, const RationalPolynomial& divisor, const Equations& equations,

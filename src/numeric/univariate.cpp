@@ -162,31 +162,46 @@ void UnivariateRoots::mirror(std::size_t root) {
   if (other > root) acb_conj(roots_[other].ball.get(), roots_[root].ball.get());
 }
 
+long UnivariateRoots::cancellation(std::size_t root) const {
+  const Root& known = roots_[std::min(root, conjugate(root))];
+  if (acb_contains_zero(known.ball.get()) != 0) return 0;
+  return static_cast<long>(std::max(known.loss - log2_upper(known.ball), 0.0));
+}
+
 void UnivariateRoots::refine(std::span<const std::size_t> roots, long bits) {
-  std::vector<std::size_t> open;
-  for (const std::size_t k : roots) open.push_back(std::min(k, conjugate(k)));
-  std::sort(open.begin(), open.end());
-  open.erase(std::unique(open.begin(), open.end()), open.end());
-  const auto target = [&](std::size_t k) {
-    const Root& root = roots_[k];
+  std::vector<bool> listed(size());
+  std::vector<Goal> goals;
+  for (const std::size_t root : roots) {
+    if (!listed[root]) goals.push_back({root, bits});
+    listed[root] = listed[conjugate(root)] = true;
+  }
+  refine(std::move(goals));
+}
+
+void UnivariateRoots::refine(std::vector<Goal> goals) {
+  for (Goal& goal : goals) goal.root = std::min(goal.root, conjugate(goal.root));
+  const auto target = [&](const Goal& goal) {
+    const Root& root = roots_[goal.root];
     const bool holds_zero = acb_contains_zero(root.ball.get()) != 0;
     const double size = holds_zero ? std::min(log2_of(root.clearance), 0.0) : log2_lower(root.ball);
-    return size - static_cast<double>(bits) - 2;
+    return size - static_cast<double>(goal.bits) - 2;
   };
   for (;;) {
-    std::erase_if(open, [&](std::size_t k) { return log2_radius(roots_[k].ball) <= target(k); });
-    if (open.empty()) return;
-    std::vector<long> precisions;
-    for (const std::size_t k : open) precisions.push_back(step_precision(roots_[k], target(k)));
+    std::erase_if(goals,
+                  [&](const Goal& goal) { return log2_radius(roots_[goal.root].ball) <= target(goal); });
+    if (goals.empty()) return;
+    std::vector<long> precisions(goals.size());
+    std::transform(goals.begin(), goals.end(), precisions.begin(),
+                   [&](const Goal& goal) { return step_precision(roots_[goal.root], target(goal)); });
     polynomial_.require(*std::max_element(precisions.begin(), precisions.end()));
-    context_->parallel_for(open.size(), [&](std::size_t k) {
-      Root& root = roots_[open[k]];
+    context_->parallel_for(goals.size(), [&](std::size_t k) {
+      Root& root = roots_[goals[k].root];
       Ball point;
       acb_get_mid(point.get(), root.ball.get());
       const PowerTable powers(point, size() + 1, precisions[k]);
       contract(root, point, powers.evaluate(polynomial_.coefficients()),
                powers.evaluate(polynomial_.slopes()), precisions[k]);
-      mirror(open[k]);
+      mirror(goals[k].root);
     });
   }
 }

@@ -34,6 +34,16 @@ class UnivariateRoots {
   /// a radius of 2^-`bits` at most. Roots keep their numbers.
   void refine(std::span<const std::size_t> roots, long bits);
 
+  /// The same with an accuracy for each root. No two goals may name one root, or a conjugate pair.
+  struct Goal {
+    std::size_t root;
+    long bits;
+  };
+  void refine(std::vector<Goal> goals);
+
+  /// About how many bits cancel in the derivative at a root.
+  long cancellation(std::size_t root) const;
+
  private:
   struct Root {
     Ball ball;

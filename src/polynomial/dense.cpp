@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cstdlib>
 #include <utility>
-// FLINT 3 does not bring this in with its polynomials.
-#include <flint/fmpz_vec.h>
 
 namespace zerodim::core {
 
@@ -63,12 +61,26 @@ IntegerPolynomial primitive_part(const RationalPolynomial& polynomial) {
   return result;
 }
 
-BallVector to_balls(const RationalPolynomial& polynomial, long precision) {
+RationalPolynomial exact_quotient(const RationalPolynomial& polynomial, const RationalPolynomial& divisor) {
+  // Over Q, FLINT would first multiply by a high power of the leading coefficient.
+  IntegerPolynomial quotient;
+  fmpz_poly_div(quotient.get(), primitive_part(polynomial).get(), primitive_part(divisor).get());
+  RationalPolynomial result;
+  fmpq_poly_set_fmpz_poly(result.get(), quotient.get());
+  fmpq_poly_make_monic(result.get(), result.get());
+  return result;
+}
+
+BallVector numerator_balls(const RationalPolynomial& polynomial) {
   BallVector result(fmpq_poly_length(polynomial.get()));
-  for (std::size_t k = 0; k < result.size(); ++k) {
-    arb_fmpz_div_fmpz(acb_realref(result[k].get()), fmpq_poly_numref(polynomial.get()) + k,
-                      fmpq_poly_denref(polynomial.get()), precision);
-  }
+  for (std::size_t k = 0; k < result.size(); ++k)
+    acb_set_fmpz(result[k].get(), fmpq_poly_numref(polynomial.get()) + k);
+  return result;
+}
+
+BallVector to_balls(const RationalPolynomial& polynomial, long precision) {
+  BallVector result = numerator_balls(polynomial);
+  for (Ball& x : result) acb_div_fmpz(x.get(), x.get(), fmpq_poly_denref(polynomial.get()), precision);
   return result;
 }
 

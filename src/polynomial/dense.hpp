@@ -10,7 +10,10 @@
 // FLINT's other headers follow support/flint.hpp.
 #include <flint/fmpq_poly.h>
 #include <flint/fmpz_poly.h>
+#include <flint/fmpz_poly_factor.h>
+#include <flint/fmpz_vec.h>
 #include <flint/nmod_poly.h>
+#include <flint/nmod_poly_factor.h>
 
 namespace zerodim::core {
 
@@ -41,8 +44,12 @@ RationalPolynomial from_coefficients(std::span<const Rational> coefficients);
 RationalPolynomial derivative(const RationalPolynomial& polynomial);
 /// The multiple with coprime integer coefficients and a positive leading one.
 IntegerPolynomial primitive_part(const RationalPolynomial& polynomial);
+/// The monic quotient. `divisor` must divide `polynomial`, and neither may be zero.
+RationalPolynomial exact_quotient(const RationalPolynomial& polynomial, const RationalPolynomial& divisor);
 /// The coefficients in balls, the constant first.
 BallVector to_balls(const RationalPolynomial& polynomial, long precision);
+/// The integer coefficients over the common denominator, as exact balls, the constant first.
+BallVector numerator_balls(const RationalPolynomial& polynomial);
 /// Of the longest numerator over the common denominator, or of that denominator.
 double height_bits(const RationalPolynomial& polynomial);
 

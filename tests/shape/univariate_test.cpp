@@ -39,7 +39,7 @@ CoefficientSource source_of(const std::vector<Gaussian>& coefficients) {
 CoefficientSource source_of(const IntegerPolynomial& polynomial) {
   RationalPolynomial exact;
   fmpq_poly_set_fmpz_poly(exact.get(), polynomial.get());
-  return [exact](long precision) { return to_balls(exact, precision); };
+  return [exact](long /*precision*/) { return numerator_balls(exact); };
 }
 
 void refine_all(UnivariateRoots& roots, long bits) {
