@@ -24,6 +24,13 @@ struct PolynomialAccess;
 /// Variables of the same name are the same. Copies are cheap, and threads may share a value.
 class ZERODIM_API Polynomial {
  public:
+  struct Term {
+    std::vector<unsigned> exponents;  ///< One for each variable.
+    std::string real;                 ///< The coefficient's exact parts, as "-3" or "22/7".
+    std::string imag;
+    std::complex<double> coefficient;  ///< Rounded, so it may overflow or underflow.
+  };
+
   /// Zero.
   Polynomial() = default;
 
@@ -44,6 +51,8 @@ class ZERODIM_API Polynomial {
   std::vector<std::string> variables() const;
   /// The total degree; 0 for every constant.
   std::size_t degree() const;
+  /// By descending degree, with exponents in the order of `variables`, which must name all that occur.
+  std::vector<Term> terms(const std::vector<std::string>& variables) const;
   /// Expanded, in the syntax of a system file.
   std::string to_string() const;
 

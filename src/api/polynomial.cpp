@@ -66,6 +66,12 @@ Access::Data joined(const Polynomial& a, const Polynomial& b) {
   return data;
 }
 
+double nearest_double(const core::Rational& value) {
+  core::Float rounded;
+  arf_set_fmpq(rounded.get(), value.get(), 53, ARF_RND_NEAR);
+  return arf_get_d(rounded.get(), ARF_RND_NEAR);
+}
+
 /// The caller's own arithmetic has no `Limits`, but must not overflow an exponent or exhaust the memory.
 core::Expander expander(const Access::Data& data) {
   Limits limits;
@@ -108,6 +114,19 @@ std::size_t Polynomial::degree() const {
 bool Polynomial::is_zero() const {
   const core::GuestScope guest;
   return Access::data(*this).value().is_zero();
+}
+
+std::vector<Polynomial::Term> Polynomial::terms(const Names& variables) const {
+  const core::GuestScope guest;
+  const Poly poly = core::to_poly(*this, variables);
+  std::vector<Term> result;
+  for (const auto& [monomial, value] : poly.terms()) {
+    result.push_back({{monomial.begin(), monomial.end()},
+                      core::to_string(value.re),
+                      core::to_string(value.im),
+                      {nearest_double(value.re), nearest_double(value.im)}});
+  }
+  return result;
 }
 
 std::string Polynomial::to_string() const {

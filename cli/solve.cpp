@@ -1,0 +1,136 @@
+#include "zerodim/solve.hpp"
+
+#include <sys/ioctl.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <chrono>
+#include <new>
+#include <optional>
+
+#include "command.hpp"
+#include "common.hpp"
+#include "plot.hpp"
+#include "report.hpp"
+#include "watchdog.hpp"
+
+namespace zerodim::cli {
+namespace {
+
+std::size_t output_width() {
+  winsize size{};
+  return ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col != 0 ? size.ws_col : 120;
+}
+
+std::size_t peak_bytes() {
+  rusage usage{};
+  getrusage(RUSAGE_SELF, &usage);
+  return static_cast<std::size_t>(usage.ru_maxrss) * 1024;
+}
+
+class Solve : public Command {
+ public:
+  void declare(Arguments& arguments) override {
+    arguments.positional("FILE", path_,
+                         "The system, in zerodim's, PHCpack's or msolve's format; - for standard input");
+    arguments.integer("--digits", options_.digits, 1, "Correct digits in every coordinate (default: 16)");
+    arguments.flag("--real", options_.real_only, "List only the real roots");
+    arguments.flag("--prove", options_.prove, "Prove that no other root exists, whatever it costs");
+    arguments.flag("--exact", options_.exact, "Take everything from the exact basis over the rationals");
+    arguments.choice("--method", {"auto", "eigen", "shape", "lex"}, method_,
+                     "Run this route alone (default: auto)");
+    arguments.group("Output");
+    arguments.flag("--json", json_, "Write JSON instead of a table");
+    arguments.flag("--csv", csv_, "Write CSV instead of a table");
+    arguments.exclude("--json", "--csv");
+    arguments.text("--plot", "FILE.svg", plot_path_, "Draw the roots, and for two variables the real curves");
+    arguments.flag("--stats", stats_, "Show the route, the time of each stage and the peak memory");
+    declare_resources(arguments, options_);
+  }
+
+  int run() override {
+    for (const Method method : {Method::eigen, Method::shape, Method::lex}) {
+      if (method_ == to_string(method)) options_.method = method;
+    }
+    if (!plot_path_.empty()) check_plot_path(plot_path_, path_);
+    const Solution solution = solve_watched();
+    write(solution);
+    if (!plot_path_.empty() && solution.status != Status::stopped)
+      write_plot(plot_path_, *system_, solution, options_);
+    return exit_status(solution.status);
+  }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  double elapsed() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
+
+  Solution stopped(const std::string& reason) const {
+    Solution solution;
+    solution.reason = reason;
+    if (system_) solution.variables = system_->variables();
+    return solution;
+  }
+
+  Solution solve_watched() {
+    const auto answer = [this](const std::string& reason) {
+      return json_ ? json(stopped(reason), options_) : "";
+    };
+    Watchdog watchdog(options_, answer);
+    try {
+      system_ = load_system(path_, options_.limits);
+      reading_seconds_ = elapsed();
+      watchdog.set_answer(answer);
+      Solution solution = solve(*system_, watchdog.options());
+      if (solution.status == Status::stopped && Watchdog::interrupted()) solution.reason = "interrupted";
+      return solution;
+    } catch (const InputError& error) {
+      if (!system_) throw;
+      throw InputError(display_name(path_) + (error.line() == 0 ? ": " : ", ") + error.what());
+    } catch (const LimitError& error) {
+      return stopped(error.what());
+    } catch (const std::bad_alloc&) {
+      return stopped(kOutOfMemory);
+    }
+  }
+
+  void write(const Solution& solution) const {
+    std::optional<Stats> stats;
+    if (stats_) stats = Stats{reading_seconds_, elapsed(), peak_bytes()};
+    const bool is_stopped = solution.status == Status::stopped;
+    if (json_) {
+      write_output(json(solution, options_, stats));
+    } else if (!is_stopped) {
+      write_output(csv_ ? csv(solution) : verdict(solution, options_) + table(solution, output_width()));
+    }
+    if (is_stopped || csv_) write_error("zerodim: " + verdict(solution, options_));
+    if (stats && !json_) write_error(stats_text(solution, *stats));
+  }
+
+  std::string path_;
+  std::string method_;
+  std::string plot_path_;
+  Options options_;
+  bool json_ = false;
+  bool csv_ = false;
+  bool stats_ = false;
+
+  std::optional<System> system_;
+  Clock::time_point start_ = Clock::now();
+  double reading_seconds_ = 0;
+};
+
+const bool registered = register_command<Solve>("solve", "Find and verify every complex root of a system",
+                                                R"(  zerodim solve system.txt
+  zerodim solve system.txt --real --digits 100
+  zerodim solve system.txt --json --prove --timeout 60 > roots.json
+  echo 'x^2 + y^2 = 2; y = x^2' | zerodim solve - --plot roots.svg
+
+A system file:
+  # A circle meets a parabola.
+  variables x, y
+  x^2 + y^2 = 2
+  y = x^2)");
+
+}  // namespace
+}  // namespace zerodim::cli
