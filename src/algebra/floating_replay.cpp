@@ -65,14 +65,14 @@ struct MpfrArithmetic {
 }  // namespace
 
 template <class Scalar>
-Coefficients<Scalar> replay_floating(const Trace& trace, const Coefficients<Gaussian>& input, ReplayPlan plan,
+Coefficients<Scalar> replay_floating(const Trace& trace, const Coefficients<Gaussian>& input, long bits,
                                      const Context& context) {
   const Context::Stage stage(context, "floating replay");
   constexpr bool kComplex = !std::is_same_v<Scalar, double>;
-  auto basis = plan.bits > kDoubleDoubleBits
-                   ? replay_in(MpfrArithmetic{plan.bits}, trace, input, plan.all_rows, kComplex, context)
+  auto basis = bits > kDoubleDoubleBits
+                   ? replay_in(MpfrArithmetic{bits}, trace, input, kComplex, context)
                    : dispatch(context.isa(), [&]<Isa kIsa> {
-                       return HardwareReplay<kIsa>::run(trace, input, plan, kComplex, context);
+                       return HardwareReplay<kIsa>::run(trace, input, bits, kComplex, context);
                      });
   if constexpr (kComplex) {
     return basis;
@@ -86,16 +86,9 @@ Coefficients<Scalar> replay_floating(const Trace& trace, const Coefficients<Gaus
   }
 }
 
-template Coefficients<double> replay_floating(const Trace&, const Coefficients<Gaussian>&, ReplayPlan,
+template Coefficients<double> replay_floating(const Trace&, const Coefficients<Gaussian>&, long,
                                               const Context&);
-template Coefficients<std::complex<double>> replay_floating(const Trace&, const Coefficients<Gaussian>&,
-                                                            ReplayPlan, const Context&);
-
-double replay_cost(const Trace& trace, ReplayPlan plan) {
-  const double work = plan.all_rows ? trace.full_work : trace.kept_work;
-  if (plan.bits <= kDoubleBits) return work;
-  if (plan.bits <= kDoubleDoubleBits) return 3 * work;
-  return (150 + static_cast<double>(plan.bits) / 2) * work;
-}
+template Coefficients<std::complex<double>> replay_floating(const Trace&, const Coefficients<Gaussian>&, long,
+                                                            const Context&);
 
 }  // namespace zerodim::core

@@ -106,12 +106,10 @@ struct DoubleDoubleArithmetic {
 
 template <>
 Coefficients<std::complex<double>> HardwareReplay<kIsa>::run(const Trace& trace,
-                                                             const Coefficients<Gaussian>& input,
-                                                             ReplayPlan plan, bool complex,
-                                                             const Context& context) {
-  if (plan.bits <= kDoubleBits)
-    return replay_in(DoubleArithmetic(), trace, input, plan.all_rows, complex, context);
-  return replay_in(DoubleDoubleArithmetic(), trace, input, plan.all_rows, complex, context);
+                                                             const Coefficients<Gaussian>& input, long bits,
+                                                             bool complex, const Context& context) {
+  if (bits <= kDoubleBits) return replay_in(DoubleArithmetic(), trace, input, complex, context);
+  return replay_in(DoubleDoubleArithmetic(), trace, input, complex, context);
 }
 
 }  // namespace zerodim::core

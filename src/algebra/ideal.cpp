@@ -54,17 +54,20 @@ std::vector<ModularImage> Ideal::next_images(std::size_t count) {
   return images;
 }
 
-const Coefficients<Rational>& Ideal::lift() {
+const Coefficients<Rational>& Ideal::lift() { return *try_lift(std::numeric_limits<std::size_t>::max()); }
+
+const Coefficients<Rational>* Ideal::try_lift(std::size_t most_primes) {
   const Context::Stage stage(*context_, "exact basis");
-  if (exact_) return *exact_;
+  if (exact_) return &*exact_;
   Lifter lifter(*context_);
   lifter.add(first_image_);
   while (!exact_) {
+    if (lifter.primes() > most_primes) return nullptr;
     context_->report(lifter.primes(), 0);
     for (ModularImage& image : next_images(lifter.wanted())) lifter.add(std::move(image));
     exact_ = lifter.reconstruct();
   }
-  return *exact_;
+  return &*exact_;
 }
 
 bool Ideal::replay_over_rationals(DroppedRows dropped, double work) {

@@ -50,6 +50,8 @@ class Ideal {
   /// The basis over Q, by Chinese remaindering and rational reconstruction: probable, unless
   /// `prove_basis` has succeeded. Computed once. Throws `UnluckyPrime`.
   const Coefficients<Rational>& lift();
+  /// The same, or null if about `most_primes` are not enough.
+  const Coefficients<Rational>* try_lift(std::size_t most_primes);
 
   /// Proves that polynomials with these supports lie in the ideal, which bounds the count and the
   /// dimension from above. False if that takes more than `work`. Throws `UnluckyPrime`.

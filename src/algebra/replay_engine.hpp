@@ -72,8 +72,8 @@ struct ComplexArithmetic {
 template <class Arithmetic>
 class ReplayEngine {
  public:
-  ReplayEngine(const Arithmetic& arithmetic, const Trace& trace, bool all_rows, const Context& context)
-      : math_(arithmetic), trace_(trace), all_rows_(all_rows), context_(context) {}
+  ReplayEngine(const Arithmetic& arithmetic, const Trace& trace, const Context& context)
+      : math_(arithmetic), trace_(trace), context_(context) {}
 
   Coefficients<std::complex<double>> run(const Coefficients<Gaussian>& input) {
     polynomials_.reserve(trace_.slots.size());
@@ -107,7 +107,7 @@ class ReplayEngine {
   };
 
   void replay(const TraceStep& step) {
-    const std::size_t rows = all_rows_ ? step.rows.size() : step.rank;
+    const std::size_t rows = step.rank;
     const std::size_t threads = step.columns() * rows > 20000 ? context_.threads() : 1;
     context_.require_memory(
         static_cast<double>((rows / kWidth + 1) * step.free_columns + threads * step.columns()) * 256,
@@ -223,7 +223,6 @@ class ReplayEngine {
 
   const Arithmetic math_;
   const Trace& trace_;
-  const bool all_rows_;
   const Context& context_;
   Coefficients<Scalar> polynomials_;
   std::vector<Scalar> pivot_;
@@ -231,10 +230,10 @@ class ReplayEngine {
 
 template <class Real>
 Coefficients<std::complex<double>> replay_in(const Real& real, const Trace& trace,
-                                             const Coefficients<Gaussian>& input, bool all_rows, bool complex,
+                                             const Coefficients<Gaussian>& input, bool complex,
                                              const Context& context) {
-  if (!complex) return ReplayEngine<Real>(real, trace, all_rows, context).run(input);
-  return ReplayEngine<ComplexArithmetic<Real>>({real}, trace, all_rows, context).run(input);
+  if (!complex) return ReplayEngine<Real>(real, trace, context).run(input);
+  return ReplayEngine<ComplexArithmetic<Real>>({real}, trace, context).run(input);
 }
 
 }  // namespace zerodim::core

@@ -150,14 +150,18 @@ class Transversal {
 
 }  // namespace
 
-std::vector<std::size_t> free_variables(const Supports& basis, const Context& context) {
+bool is_finite(const Supports& basis) {
   std::size_t pure_powers = 0;
   for (std::size_t k = 0; k < basis.size(); ++k) {
     const Monomial& leading = basis.leading(k);
     pure_powers +=
         std::count_if(leading.begin(), leading.end(), [](Exponent e) { return e != 0; }) == 1 ? 1 : 0;
   }
-  if (pure_powers == basis.variable_count) return {};
+  return pure_powers == basis.variable_count || is_unit(basis);
+}
+
+std::vector<std::size_t> free_variables(const Supports& basis, const Context& context) {
+  if (is_finite(basis)) return {};
   return Transversal(basis, context).complement();
 }
 

@@ -13,6 +13,9 @@ namespace zerodim::core {
 /// dimension. `basis` must not be {1}.
 std::vector<std::size_t> free_variables(const Supports& basis, const Context& context);
 
+/// Whether there are finitely many solutions, or none.
+bool is_finite(const Supports& basis);
+
 /// Whether the basis is {1}, so that there are no solutions.
 bool is_unit(const Supports& basis);
 

@@ -1,0 +1,129 @@
+#include "solvers/eigen.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "algebra/matrix_ladder.hpp"
+#include "numeric/eigenvalues.hpp"
+#include "numeric/monodromy.hpp"
+#include "numeric/scaling.hpp"
+#include "support/random.hpp"
+#include "verify/simple_roots.hpp"
+
+namespace zerodim::core {
+namespace {
+
+using Complex = std::complex<double>;
+
+/// A root's coordinates are the eigenvalues of the variables' matrices on its eigenvector. Any row gives
+/// them; the row of the largest entry does so most accurately.
+template <class Scalar>
+std::vector<Complex> read_coordinates(const FloatingQuotient<Scalar>& ring, const EigenPairs& pairs,
+                                      const Context& context) {
+  const std::size_t n = ring.variable_count();
+  std::vector<Complex> points(pairs.values.size() * n);
+  context.parallel_for(pairs.values.size(), [&](std::size_t root) {
+    const Complex* vector = &pairs.vectors[root * ring.size()];
+    const auto balanced = [&](std::size_t k) {
+      return (std::abs(vector[k].real()) + std::abs(vector[k].imag())) / pairs.scales[k];
+    };
+    std::size_t row = 0;
+    for (std::size_t k = 1; k < ring.size(); ++k) {
+      if (balanced(k) > balanced(row)) row = k;
+    }
+    const Complex inverse = 1.0 / vector[row];
+    for (std::size_t variable = 0; variable < n; ++variable) {
+      points[root * n + variable] = ring.row_times(variable, row, vector) * inverse;
+    }
+  });
+  return points;
+}
+
+template <class Scalar>
+class Search {
+ public:
+  Search(const Problem& problem, bool exact_only)
+      : problem_(problem),
+        count_(problem.staircase.size()),
+        ladder_(problem.ideal, problem.staircase, exact_only, problem.context),
+        roots_(std::make_unique<SimpleRoots>(problem.equations, problem.context)),
+        sizes_(sizes_from_coefficients(problem.equations)),
+        random_(problem.ideal.first_image().field.prime()) {}
+
+  std::unique_ptr<RootSet> run() {
+    // The alternative is the shape route, which is quick for few roots and slow for long coefficients.
+    const int rounds = count_ <= 12 ? 1 : ladder_.has_short_input() ? 2 : 4;
+    // To begin with, better matrices may cost what monodromy would take to make up for them.
+    double work = 3e5 * static_cast<double>(count_);
+    for (int round = 0; round < rounds; ++round, work *= 10) {
+      try_combination(ladder_.climb(work));
+      if (is_complete()) break;
+      problem_.ideal.confirm();
+      if (roots_->size() == 0) try_random_points();
+      if (count_ > 12) try_monodromy(4 << round);
+      if (is_complete()) break;
+      update_sizes(roots_->approximations(), sizes_);
+    }
+    return is_complete() ? std::move(roots_) : nullptr;
+  }
+
+ private:
+  bool is_complete() const {
+    if (roots_->size() > count_) throw UnluckyPrime();
+    return roots_->size() == count_;
+  }
+
+  void add(const std::vector<Complex>& points) {
+    const Context::Stage stage(problem_.context, "verification");
+    roots_->add(points);
+    if (getenv("ZD")) fprintf(stderr, "%zu/%zu ", roots_->size(), count_);
+  }
+
+  void try_combination(const FloatingQuotient<Scalar>& ring) {
+    const Context& context = problem_.context;
+    const Context::Stage stage(context, "eigenvectors");
+    std::vector<double> weights;
+    for (const double size : sizes_) {
+      const double draw = random_.symmetric();
+      weights.push_back((draw + std::copysign(0.5, draw)) / size);
+    }
+    add(read_coordinates(ring, eigenpairs(ring.matrix(weights, context), count_, context), context));
+  }
+
+  /// Monodromy needs a root to start from.
+  void try_random_points() {
+    std::vector<Complex> points;
+    for (std::size_t k = 0; k < 64 + count_; ++k) {
+      for (const double size : sizes_)
+        points.push_back(size * Complex{random_.symmetric(), random_.symmetric()});
+    }
+    add(points);
+  }
+
+  /// Stops after `patience` loops in a row that bring nothing.
+  void try_monodromy(int patience) {
+    const Context::Stage stage(problem_.context, "monodromy");
+    for (int fruitless = 0; fruitless < patience && roots_->size() > 0 && !is_complete();) {
+      const std::size_t before = roots_->size();
+      problem_.context.report(before, count_);
+      add(monodromy_loop(problem_.equations, roots_->approximations(), random_, problem_.context));
+      fruitless = roots_->size() == before ? fruitless + 1 : 0;
+    }
+  }
+
+  const Problem& problem_;
+  const std::size_t count_;
+  MatrixLadder<Scalar> ladder_;
+  std::unique_ptr<SimpleRoots> roots_;
+  std::vector<double> sizes_;
+  Random random_;
+};
+
+}  // namespace
+
+std::unique_ptr<RootSet> solve_by_eigen(const Problem& problem, bool exact_only) {
+  if (problem.equations.is_real()) return Search<double>(problem, exact_only).run();
+  return Search<Complex>(problem, exact_only).run();
+}
+
+}  // namespace zerodim::core
