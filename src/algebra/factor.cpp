@@ -1,0 +1,83 @@
+#include "algebra/factor.hpp"
+
+#include <flint/fmpz_poly_factor.h>
+#include <flint/nmod_poly_factor.h>
+
+#include <utility>
+
+namespace zerodim::core {
+namespace {
+
+/// `coefficient(k, result)` gives the coefficient of power k.
+template <class Coefficient>
+Poly from_dense(slong length, Coefficient coefficient) {
+  std::vector<Term> terms;
+  for (slong k = length; k-- > 0;) {
+    terms.push_back({Monomial{static_cast<Exponent>(k)}, {}});
+    coefficient(k, terms.back().coefficient.re.numerator());
+  }
+  return Poly(std::move(terms));
+}
+
+Poly from_dense(const nmod_poly_struct* f) {
+  return from_dense(f->length, [&](slong k, fmpz* result) { fmpz_set_ui(result, f->coeffs[k]); });
+}
+
+ZERODIM_OWNED(IntegerFactors, fmpz_poly_factor_struct, fmpz_poly_factor);
+ZERODIM_OWNED(ModularFactors, nmod_poly_factor_struct, nmod_poly_factor);
+
+std::vector<IrreducibleFactor> factor_over_rationals(const Poly& f) {
+  std::vector<Rational> coefficients(f.degree() + 1);
+  for (const Term& term : f.terms()) coefficients[term.monomial[0]] = term.coefficient.re;
+  const IntegerPolynomial whole = primitive_part(from_coefficients(coefficients));
+  IntegerFactors factors;
+  fmpz_poly_factor(factors.get(), whole.get());
+  std::vector<IrreducibleFactor> result;
+  for (slong k = 0; k < factors.get()->num; ++k) {
+    const fmpz_poly_struct* factor = factors.get()->p + k;
+    IntegerPolynomial rest;
+    fmpz_poly_pow(rest.get(), factor, factors.get()->exp[k]);
+    fmpz_poly_div(rest.get(), whole.get(), rest.get());
+    const auto coefficient = [&](slong j, fmpz* x) { fmpz_set(x, rest.get()->coeffs + j); };
+    result.push_back(
+        {static_cast<std::size_t>(factor->length - 1), from_dense(rest.get()->length, coefficient)});
+  }
+  return result;
+}
+
+std::vector<IrreducibleFactor> factor_modulo(const Poly& f, const PrimeField& field) {
+  std::vector<Residue> coefficients(f.degree() + 1);
+  for (const Term& term : f.terms())
+    coefficients[term.monomial[0]] = field.image(term.coefficient.re).value();
+  const ModularPolynomial whole(field, coefficients);
+  ModularFactors factors;
+  nmod_poly_factor(factors.get(), whole.get());
+  std::vector<IrreducibleFactor> result;
+  for (slong k = 0; k < factors.get()->num; ++k) {
+    const nmod_poly_struct* factor = factors.get()->p + k;
+    ModularPolynomial rest(field);
+    nmod_poly_pow(rest.get(), factor, factors.get()->exp[k]);
+    nmod_poly_div(rest.get(), whole.get(), rest.get());
+    result.push_back({static_cast<std::size_t>(factor->length - 1), from_dense(rest.get())});
+  }
+  return result;
+}
+
+}  // namespace
+
+std::vector<IrreducibleFactor> irreducible_factors(const Poly& f, std::uint32_t modulus) {
+  return modulus == 0 ? factor_over_rationals(f) : factor_modulo(f, PrimeField(modulus));
+}
+
+// Dividing by the gcd with the derivative would lose the factors whose exponent is a multiple of the prime.
+Poly squarefree_part(const ModularPolynomial& f) {
+  ModularFactors factors;
+  nmod_poly_factor_squarefree(factors.get(), f.get());
+  ModularPolynomial product(PrimeField(static_cast<std::uint32_t>(f.get()->mod.n)));
+  nmod_poly_one(product.get());
+  for (slong k = 0; k < factors.get()->num; ++k)
+    nmod_poly_mul(product.get(), product.get(), factors.get()->p + k);
+  return from_dense(product.get());
+}
+
+}  // namespace zerodim::core
