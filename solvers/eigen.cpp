@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "algebra/matrix_ladder.hpp"
+#include "algebra/modular_shape.hpp"
 #include "numeric/eigenvalues.hpp"
 #include "numeric/monodromy.hpp"
 #include "numeric/scaling.hpp"
@@ -52,22 +53,35 @@ class Search {
 
   std::unique_ptr<RootSet> run() {
     // The alternative is the shape route, which is quick for few roots and slow for long coefficients.
-    const int rounds = count_ <= 12 ? 1 : ladder_.has_short_input() ? 2 : 4;
-    // To begin with, better matrices may cost what monodromy would take to make up for them.
-    double work = 3e5 * static_cast<double>(count_);
-    for (int round = 0; round < rounds; ++round, work *= 10) {
-      try_combination(ladder_.climb(work));
-      if (is_complete()) break;
+    const bool is_small = count_ <= 12;
+    const int rounds = is_small ? 1 : ladder_.has_short_input() ? 2 : 5;
+    // Better matrices and further loops get about the same time, and four times as much each round.
+    for (int round = 0, effort = 1; round < rounds; ++round, effort *= 4) {
+      try_combination(ladder_.climb(kWorkPerRoot * static_cast<double>(count_) * effort));
+      if (is_complete() || is_small) break;
       problem_.ideal.confirm();
       if (roots_->size() == 0) try_random_points();
-      if (count_ > 12) try_monodromy(4 << round);
-      if (is_complete()) break;
+      try_monodromy(6 * effort);
+      if (is_complete() || (round == 0 && !has_simple_roots())) break;
       update_sizes(roots_->approximations(), sizes_);
     }
     return is_complete() ? std::move(roots_) : nullptr;
   }
 
  private:
+  /// Word operations in the time that six loops take for one root.
+  static constexpr double kWorkPerRoot = 3e5;
+
+  /// Modulo a prime, and so very probably.
+  bool has_simple_roots() {
+    const Context::Stage stage(problem_.context, "shape form");
+    std::vector<long> form(sizes_.size());
+    for (long& weight : form) weight = static_cast<long>(random_.below(1U << 30U));
+    ModularShape shape(problem_.staircase, problem_.ideal.supports(), problem_.ideal.first_image(),
+                       problem_.context);
+    return shape.by_recurrence(form).has_value();
+  }
+
   bool is_complete() const {
     if (roots_->size() > count_) throw UnluckyPrime();
     return roots_->size() == count_;
@@ -76,7 +90,6 @@ class Search {
   void add(const std::vector<Complex>& points) {
     const Context::Stage stage(problem_.context, "verification");
     roots_->add(points);
-    if (getenv("ZD")) fprintf(stderr, "%zu/%zu ", roots_->size(), count_);
   }
 
   void try_combination(const FloatingQuotient<Scalar>& ring) {

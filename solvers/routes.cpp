@@ -88,16 +88,26 @@ class Attempt {
     return answer;
   }
 
+  ExactRoots run_exact_route(const Problem& problem, Method& method) const {
+    method = request_.method;
+    if (method == Method::eigen) return solve_by_shape(problem, StartingValues::eigenvalues);
+    if (method == Method::shape) return solve_by_shape(problem);
+    if (method == Method::automatic) {
+      try {
+        method = Method::shape;
+        return solve_by_shape(problem);
+      } catch (const LimitError&) {
+        // One polynomial for all roots can outgrow a limit that several triangular sets stay within.
+        context_.check();
+        method = Method::lex;
+      }
+    }
+    return solve_by_lex(problem);
+  }
+
   void solve_exactly(const Problem& problem, Answer& answer) {
     ideal_.confirm();
-    answer.method = request_.method == Method::automatic ? Method::shape : request_.method;
-    ExactRoots found;
-    if (answer.method != Method::lex) {
-      found = solve_by_shape(
-          problem, answer.method == Method::eigen ? StartingValues::eigenvalues : StartingValues::circles);
-    } else {
-      found = solve_by_lex(problem);
-    }
+    ExactRoots found = run_exact_route(problem, answer.method);
     answer.roots = std::move(found.roots);
     if (answer.roots->size() == answer.count) {
       // These roots are not known to be isolated, but the count modulo the prime being Bézout's means that
