@@ -57,6 +57,7 @@ class ListLifter {
       fmpq_set_fmpz_frac(result.get(), scaled_.get(), denominator_.get());
       if (witness_.field.image(result) == expected) return true;
     }
+    if (lift_beyond_denominator(expected, result)) return true;
     if (fmpq_reconstruct_fmpz(result.get(), value_.get(), modulus) == 0) return false;
     if (result.bits() + kSpareBits >= fmpz_bits(modulus) || witness_.field.image(result) != expected)
       return false;
@@ -69,6 +70,26 @@ class ListLifter {
  private:
   // With the witness, they leave a wrong number a chance of about 2^-45.
   static constexpr flint_bitcnt_t kSpareBits = 16;
+
+  /// Looks for a short new factor of the denominator. That leaves most of the modulus to the numerator, so
+  /// denominators that grow along a list need about half the primes.
+  bool lift_beyond_denominator(Residue expected, Rational& result) {
+    const fmpz* modulus = remainders_.modulus();
+    const flint_bitcnt_t factor_bits = fmpz_bits(modulus) / 16;
+    Integer top;
+    Integer bottom;
+    fmpz_fdiv_q_2exp(top.get(), modulus, factor_bits + kSpareBits);
+    fmpz_setbit(bottom.get(), factor_bits);
+    fmpz_mod(scaled_.get(), scaled_.get(), modulus);
+    if (fmpz_is_zero(top.get()) != 0 ||
+        fmpq_reconstruct_fmpz_2(result.get(), scaled_.get(), modulus, top.get(), bottom.get()) == 0) {
+      return false;
+    }
+    fmpq_div_fmpz(result.get(), result.get(), denominator_.get());
+    if (witness_.field.image(result) != expected) return false;
+    fmpz_lcm(denominator_.get(), denominator_.get(), result.denominator());
+    return true;
+  }
 
   std::span<const ModularImage> images_;
   const ModularImage& witness_;
