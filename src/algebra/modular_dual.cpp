@@ -56,7 +56,10 @@ ModularShift::ModularShift(const Quotient<PrimeField>& quotient, std::span<const
 
 ModularFunctional ModularShift::operator()(const ModularFunctional& w) const {
   ModularFunctional result(dense_.size());
-  for (std::size_t k = 0; k < dense_.size(); ++k) {
+  // Starting where the last product ended finds those rows still in the cache.
+  backwards_ = !backwards_;
+  for (std::size_t step = 0; step < dense_.size(); ++step) {
+    const std::size_t k = backwards_ ? dense_.size() - 1 - step : step;
     if (!dense_[k].empty())
       result[k] = modular_dot(isa_, field_, dense_[k].data(), w.data(), dense_[k].size());
   }

@@ -16,7 +16,7 @@ using ModularFunctional = std::vector<Residue>;
 /// normal set, so the last variable's costs a fraction of a full matrix.
 class ModularShift {
  public:
-  /// `quotient` must outlive it.
+  /// `quotient` must outlive it. Threads must not share one.
   ModularShift(const Quotient<PrimeField>& quotient, std::span<const long> form, const Context& context);
   ModularShift(const ModularShift&) = delete;
   ModularShift& operator=(const ModularShift&) = delete;
@@ -37,6 +37,7 @@ class ModularShift {
   std::vector<Entry> entries_;
   std::vector<std::span<const Residue>> dense_;
   std::vector<std::vector<Residue>> combined_;  ///< The dense rows that are not the quotient's own.
+  mutable bool backwards_ = false;
 };
 
 /// The linear maps on a quotient ring modulo a prime, for `trace_functional`.

@@ -32,6 +32,19 @@ Fractions fractions_of(const ShapeForm& shape, const RationalPolynomial& divisor
   return fractions;
 }
 
+/// The bits that a coefficient gains when division by a monic polynomial lowers the degree by one: those of
+/// its denominator, and those of a bound on its roots.
+double growth_bits(const RationalPolynomial& modulus) {
+  const std::size_t degree = degree_of(modulus);
+  const auto denominator = static_cast<double>(fmpz_bits(fmpq_poly_denref(modulus.get())));
+  double root = 0;
+  for (std::size_t k = 0; k < degree; ++k) {
+    const auto bits = static_cast<double>(fmpz_bits(fmpq_poly_numref(modulus.get()) + k));
+    root = std::max(root, (bits - denominator) / static_cast<double>(degree - k));
+  }
+  return denominator + root;
+}
+
 /// The bits in the largest polynomial that substitution in one equation meets. Taking remainders keeps the
 /// degree down but lengthens the coefficients, so it pays only for equations of high degree.
 struct Sizes {
@@ -47,7 +60,7 @@ struct Sizes {
     }
     const auto length = static_cast<double>(degree_of(modulus));
     without_remainders = degree * degree * length * height;
-    with_remainders = 2 * degree * length * (height + length * height_bits(modulus));
+    with_remainders = 2 * degree * length * (height + length * growth_bits(modulus));
   }
   double least() const { return std::min(without_remainders, with_remainders); }
 };
