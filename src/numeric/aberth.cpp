@@ -38,7 +38,8 @@ std::vector<std::size_t> component(const SecularEquation& equation, const std::v
 
 Aberth::Aberth(BallPolynomial& polynomial, const BallVector& starts, const Context& context)
     : polynomial_(&polynomial), context_(&context), points_(polynomial.degree()), states_(points_.size()) {
-  const std::vector<WideComplex> circles = newton_polygon_starts(polynomial.coefficients());
+  const std::vector<WideComplex> circles =
+      starts.empty() ? centred_starts(polynomial, context) : newton_polygon_starts(polynomial.coefficients());
   std::size_t unused = 0;
   for (std::size_t k = 0; k < points_.size(); ++k) {
     const bool given = starts.size() == points_.size() && acb_is_finite(starts[k].get()) != 0 &&

@@ -8,6 +8,7 @@ namespace zerodim::core {
 namespace {
 
 constexpr int kMaxNewtonSteps = 30;
+constexpr std::size_t kLeastDegreeToShift = 32;
 
 /// The corners of the upper convex hull of the points (k, heights[k]), for non-zero coefficients k.
 std::vector<std::size_t> upper_hull(const BallVector& coefficients, const std::vector<double>& heights) {
@@ -67,6 +68,35 @@ std::vector<WideComplex> newton_polygon_starts(const BallVector& coefficients) {
     }
   }
   return starts;
+}
+
+std::vector<WideComplex> centred_starts(BallPolynomial& polynomial, const Context& context) {
+  std::vector<WideComplex> starts = newton_polygon_starts(polynomial.coefficients());
+  const std::size_t degree = polynomial.degree();
+  if (degree < kLeastDegreeToShift) return starts;
+  const WideComplex centre =
+      WideComplex(polynomial.coefficients()[degree - 1]) *
+      reciprocal(WideComplex(polynomial.coefficients()[degree]) * WideComplex(-static_cast<double>(degree)));
+  // Roots far nearer to zero than the centre would become a cluster.
+  const double size = centre.log2_abs();
+  if (size < starts[degree / 2].log2_abs() - 3 || size > starts[degree / 4].log2_abs() + 5) return starts;
+
+  const long precision = 2 * static_cast<long>(degree) + 128;
+  polynomial.require(precision);
+  BallVector shifted = polynomial.coefficients();
+  const Ball shift = centre.to_ball();
+  for (std::size_t done = 0; done < degree; ++done) {
+    context.check();
+    for (std::size_t k = degree; k-- > done;)
+      acb_addmul(shifted[k].get(), shifted[k + 1].get(), shift.get(), precision);
+  }
+  std::vector<WideComplex> centred = newton_polygon_starts(shifted);
+  if (centred.back().log2_abs() > starts.back().log2_abs() - 2 ||
+      centred[degree / 2].log2_abs() < size - 20) {
+    return starts;
+  }
+  for (WideComplex& start : centred) start = start + centre;
+  return centred;
 }
 
 Ball displaced(const Ball& centre, const WideComplex& offset, long scale) {

@@ -206,6 +206,23 @@ TEST(Univariate, MignottePairIsRealAndApart) {
   EXPECT_EQ(real, 4);
 }
 
+TEST(Univariate, RingAwayFromZero) {
+  // The roots of (t - 1)^300 - 1 lie on the unit circle about 1, and include 0 and 2.
+  std::vector<Gaussian> coefficients = expand(std::vector<Gaussian>(300, 1));
+  coefficients[0] += -1;
+  const Context context;
+  const UnivariateRoots roots(source_of(coefficients), Field::real, context);
+  EXPECT_TRUE(acb_is_zero(roots[balls_holding(roots, 0).at(0)].get()));
+  EXPECT_TRUE(acb_is_real(roots[balls_holding(roots, 2).at(0)].get()));
+  for (std::size_t k = 0; k < roots.size(); ++k) {
+    Ball offset;
+    acb_sub_ui(offset.get(), roots[k].get(), 1, 100);
+    RealBall distance;
+    acb_abs(distance.get(), offset.get(), 100);
+    EXPECT_TRUE(arb_contains_si(distance.get(), 1));
+  }
+}
+
 TEST(Univariate, DoubleRootIsNeverIsolated) {
   Options options;
   options.limits.digits = 200;
