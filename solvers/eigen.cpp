@@ -40,6 +40,18 @@ std::vector<Complex> read_coordinates(const FloatingQuotient<Scalar>& ring, cons
   return points;
 }
 
+/// Roughly the word operations of the shape route, from the arithmetic Bézout bound on its coefficients.
+double shape_work(const Problem& problem, std::size_t input_bits) {
+  const auto count = static_cast<double>(problem.staircase.size());
+  double bits = 0;
+  for (const Poly& f : problem.equations.polynomials)
+    bits += static_cast<double>(input_bits) * count / static_cast<double>(f.degree());
+  const double primes = 4 + bits / 16;
+  const double work =
+      primes * (problem.ideal.trace().kept_work / 8 + count * count * (count / 4 + primes / 16));
+  return problem.equations.is_real() ? work : 16 * work;
+}
+
 template <class Scalar>
 class Search {
  public:
@@ -52,17 +64,17 @@ class Search {
         random_(problem.ideal.first_image().field.prime()) {}
 
   std::unique_ptr<RootSet> run() {
-    // The alternative is the shape route, which is quick for few roots and slow for long coefficients.
-    const bool is_small = count_ <= 12;
-    const int rounds = is_small ? 1 : ladder_.has_short_input() ? 2 : 5;
-    // Better matrices and further loops get about the same time, and four times as much each round.
-    for (int round = 0, effort = 1; round < rounds; ++round, effort *= 4) {
-      try_combination(ladder_.climb(kWorkPerRoot * static_cast<double>(count_) * effort));
-      if (is_complete() || is_small) break;
+    // Better matrices and further loops get about the same time, and four times as much each round, for as
+    // long as that is less than the shape route would take.
+    const double limit = shape_work(problem_, ladder_.input_bits());
+    for (int effort = 1; effort <= kMostEffort; effort *= 4) {
+      const double work = kWorkPerRoot * static_cast<double>(count_) * effort;
+      try_combination(ladder_.climb(std::min(work, limit)));
+      if (is_complete() || work > limit) break;
       problem_.ideal.confirm();
       if (roots_->size() == 0) try_random_points();
       try_monodromy(6 * effort);
-      if (is_complete() || (round == 0 && !has_simple_roots())) break;
+      if (is_complete() || (effort == 1 && !has_simple_roots())) break;
       update_sizes(roots_->approximations(), sizes_);
     }
     return is_complete() ? std::move(roots_) : nullptr;
@@ -71,6 +83,7 @@ class Search {
  private:
   /// Word operations in the time that six loops take for one root.
   static constexpr double kWorkPerRoot = 3e5;
+  static constexpr int kMostEffort = 256;
 
   /// Modulo a prime, and so very probably.
   bool has_simple_roots() {

@@ -44,6 +44,7 @@ template <class Scalar>
 const FloatingQuotient<Scalar>& MatrixLadder<Scalar>::climb(double work) {
   constexpr bool kReal = std::is_same_v<Scalar, double>;
   constexpr long kMostBits = 2000;
+  constexpr std::size_t kShortBits = 24;  // longer coefficients put the exact basis out of reach
   const auto replay = [&] {
     offer(replay_floating<Scalar>(ideal_.trace(), ideal_.input().coefficients, next_bits_, context_));
     next_bits_ = next_bits_ == kDoubleDoubleBits ? 256 : 2 * next_bits_;
@@ -54,7 +55,7 @@ const FloatingQuotient<Scalar>& MatrixLadder<Scalar>::climb(double work) {
   if (exact_only_ && !is_done()) try_exact(kUnlimitedWork);
   while (!is_done() && next_bits_ <= kDoubleDoubleBits) replay();
   if (!is_done()) ideal_.confirm();
-  if (!is_done() && kReal && has_short_input()) try_exact(work);
+  if (!is_done() && kReal && input_bits_ <= kShortBits) try_exact(work);
   while (!is_done() && next_bits_ <= kMostBits && mpfr_work() <= work) replay();
   return *best_;
 }

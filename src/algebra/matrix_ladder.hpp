@@ -20,8 +20,8 @@ class MatrixLadder {
   /// are always allowed. Throws `UnluckyPrime`.
   const FloatingQuotient<Scalar>& climb(double work);
 
-  /// Whether the input's coefficients are short enough for the exact basis to be in reach.
-  bool has_short_input() const { return input_bits_ <= 24; }
+  /// The length of the input's longest coefficient.
+  std::size_t input_bits() const { return input_bits_; }
 
  private:
   void offer(const Coefficients<Scalar>& basis);

@@ -65,7 +65,9 @@ void Context::parallel_for(std::size_t count, const std::function<void(std::size
     check();
     work(k);
   };
-  if (threads_ == 1 || count < 2 || !on_calling_thread() || in_parallel_) {
+  // A call that is over in a few milliseconds would only lose by starting threads.
+  const auto is_young = [&] { return Clock::now() - start_ < std::chrono::milliseconds(4); };
+  if (threads_ == 1 || count < 2 || !on_calling_thread() || in_parallel_ || is_young()) {
     for (std::size_t k = 0; k < count; ++k) polled(k);
     return;
   }

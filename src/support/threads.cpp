@@ -1,18 +1,24 @@
 #include "support/threads.hpp"
 
-#include <tbb/info.h>
+#include <sched.h>
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 
 #include <algorithm>
+#include <thread>
 
 #include "support/guest.hpp"
 
 namespace zerodim::core {
 
 std::size_t usable_threads(std::size_t requested) {
-  if (requested == 1) return 1;  // without waking TBB
-  const auto machine = static_cast<std::size_t>(tbb::info::default_concurrency());
+  if (requested == 1) return 1;
+  // TBB would load further libraries to answer this, which a small system cannot afford.
+  std::size_t machine = std::max(1U, std::thread::hardware_concurrency());
+#if defined(__linux__)
+  cpu_set_t allowed;
+  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) machine = CPU_COUNT(&allowed);
+#endif
   return requested == 0 ? machine : std::min(requested, machine);
 }
 
