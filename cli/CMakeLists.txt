@@ -7,3 +7,11 @@ target_link_libraries(zerodim_cli PRIVATE zerodim::zerodim CLI11::CLI11 ${ZERODI
 target_compile_features(zerodim_cli PRIVATE cxx_std_20)
 set_target_properties(zerodim_cli PROPERTIES OUTPUT_NAME zerodim RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 zerodim_warnings(zerodim_cli)
+
+# See lazy_lapack.cpp.
+if(LAPACK_LIBRARIES MATCHES "^[^;]*/libopenblas\\.so" AND NOT BUILD_SHARED_LIBS)
+  set_source_files_properties(lazy_lapack.cpp PROPERTIES
+    COMPILE_DEFINITIONS ZERODIM_OPENBLAS_NAME="libopenblas.so.0")
+  target_link_libraries(zerodim_cli PRIVATE ${CMAKE_DL_LIBS})
+  target_link_options(zerodim_cli PRIVATE LINKER:--as-needed)
+endif()
