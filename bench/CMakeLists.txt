@@ -2,3 +2,7 @@
 add_executable(reference reference.cpp)
 target_link_libraries(reference PRIVATE zerodim::zerodim LAPACK::LAPACK)
 zerodim_warnings(reference)
+
+add_executable(f5_counts f5_counts.cpp)
+target_link_libraries(f5_counts PRIVATE zerodim::zerodim)
+zerodim_warnings(f5_counts)

@@ -14,6 +14,9 @@
 namespace zerodim::core {
 namespace {
 
+/// The least that an operation over Q costs.
+constexpr double kWordsOfRational = 30;
+
 /// A basis whose leading monomials do not change with the order is a basis in the new order too.
 std::optional<ReducedBasis> reordered(const ReducedBasis& basis, const Order& order) {
   const Supports& supports = basis.supports;
@@ -89,9 +92,12 @@ F5Basis basis_by_f5(const Equations& equations, std::uint32_t modulus, RowReduct
   for (std::uint64_t seed = fingerprint(equations);; ++seed) {
     F5Basis result = forms_by_f5(forms, modulus, reduction, seed, context);
     if (affine) result.basis = dehomogenized(result.basis, {}, context);
-    if (result.basis.proved || work != kUnlimitedWork) return result;
-    result.basis.proved =
-        result.basis.polynomials() == basis_by_f4(equations, 0, {}, work, context).polynomials();
+    double cost = 0;
+    for (const F5Step& step : result.steps) cost += static_cast<double>(step.multiplications);
+    if (result.basis.proved || kWordsOfRational * cost > work) return result;
+    const ReducedBasis other = basis_by_f4(equations, 0, {}, work, context);
+    if (!other.proved) return result;
+    result.basis.proved = result.basis.polynomials() == other.polynomials();
     if (result.basis.proved) return result;
   }
 }

@@ -25,7 +25,7 @@ struct F5Basis {
 };
 
 /// The grevlex basis by matrix-F5 on the homogenised equations, which must be `normalized`. Over Q it is
-/// proved only with unlimited `work`.
+/// proved by comparison with F4's proved basis.
 F5Basis basis_by_f5(const Equations& equations, std::uint32_t modulus, RowReduction reduction, double work,
                     const Context& context);
 
