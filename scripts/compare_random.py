@@ -69,20 +69,26 @@ class Generator:
 
 
 def singular_facts(systems: list[System]) -> list[tuple[int, ...]]:
-    """The dimension, the count and the number of distinct roots. i is one more variable, which doubles both."""
-    script = 'LIB "primdec.lib";\n'
+    """The dimension, the count and the number of distinct roots."""
+    # Seidenberg: the radical of a zero-dimensional ideal adds the squarefree eliminant of each variable.
+    script = """option(redSB);
+        proc distinct(ideal g) {
+          ideal e = finduni(g); ideal r = g;
+          for (int k = 1; k <= nvars(basering); k++) { r = r, e[k] / gcd(e[k], diff(e[k], var(k))); }
+          return(vdim(std(r)));
+        }\n"""
     for system in systems:
+        equations, names = ",".join(system.equations), ",".join(system.variables)
+        ring = f"(0,i), ({names}), dp; minpoly = i^2+1" if "i" in equations else f"0, ({names}), dp"
         script += (
-            f"ring r = 0, ({','.join(system.variables)},i), dp;"
-            f" ideal g = std(ideal({','.join(system.equations)}, i^2+1));"
-            " if (dim(g) == 0) { 0, vdim(g) div 2, vdim(std(zeroRad(g))) div 2; } else { dim(g), 0, 0; }"
-            " kill r;\n"
+            f"ring r = {ring}; ideal g = std(ideal({equations}));"
+            " if (dim(g) == 0) { 0, vdim(g), distinct(g); } else { dim(g), 0, 0; } kill r;\n"
         )
     output = subprocess.run(["Singular", "-q"], input=script, capture_output=True, text=True, check=True).stdout
-    facts = [tuple(map(int, line.split())) for line in output.splitlines() if not line.startswith("//")]
-    if len(facts) != len(systems):
+    lines = [line for line in output.splitlines() if not line.startswith("//")]
+    if len(lines) != len(systems):
         raise RuntimeError(f"Singular printed: {output}")
-    return facts
+    return [tuple(map(int, line.split())) for line in lines]
 
 
 def disagreement(program: str, system: System, expected: tuple[int, ...]) -> str | None:
