@@ -103,7 +103,10 @@ std::string read_bytes(const std::string& path, std::size_t most_bytes) {
 }
 
 System load_system(const std::string& path, const Limits& limits) {
-  const std::string bytes = read_bytes(path, limits.file_bytes);
+  return parse_system_file(read_bytes(path, limits.file_bytes), path, limits);
+}
+
+System parse_system_file(std::string_view bytes, const std::string& path, const Limits& limits) {
   const auto place = [&](const Error& error) {
     return display_name(path) + (error.line() == 0 ? ": " : ", ") + error.what();
   };

@@ -22,6 +22,8 @@ std::string display_name(const std::string& path);
 
 /// Reads a file, or standard input for "-". Its errors name the file, and quote the line.
 System load_system(const std::string& path, const Limits& limits);
+/// The same, for bytes that were read from `path` before.
+System parse_system_file(std::string_view bytes, const std::string& path, const Limits& limits);
 
 /// Writes to standard output at once. Throws `std::system_error` if that fails.
 void write_output(std::string_view text);
