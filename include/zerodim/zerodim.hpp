@@ -2,6 +2,7 @@
 #pragma once
 
 #include "zerodim/error.hpp"
+#include "zerodim/family.hpp"
 #include "zerodim/options.hpp"
 #include "zerodim/polynomial.hpp"
 #include "zerodim/solution.hpp"
