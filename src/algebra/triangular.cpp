@@ -1,6 +1,7 @@
 #include "algebra/triangular.hpp"
 
 #include <algorithm>
+#include <unordered_map>
 #include <utility>
 
 #include "algebra/factor.hpp"
@@ -45,15 +46,42 @@ ModularPolynomial eliminant(const ModularBasis& basis) {
   return as_univariate(polynomial(basis, 0), basis.image.field).value();
 }
 
-/// Polynomial k of a triangular set shares a root with its variable only if its constant term does with
-/// the set. That is quick to rule out when the term is a polynomial in the last variable.
-bool may_vanish(const ModularBasis& set, std::size_t variable) {
-  const PrimeField& field = set.image.field;
-  const Poly constant = coefficient(polynomial(set, set.supports.size() - 1 - variable), variable, 0);
-  std::optional<ModularPolynomial> gcd = as_univariate(constant, field);
-  if (!gcd) return true;
-  nmod_poly_gcd(gcd->get(), gcd->get(), eliminant(set).get());
-  return nmod_poly_degree(gcd->get()) > 0;
+/// A triangular set over one monic factor of its first polynomial.
+ModularBasis restricted(const ModularBasis& set, const ModularPolynomial& factor) {
+  const Supports& supports = set.supports;
+  const std::size_t last = supports.variable_count - 1;
+  ModularBasis result{{supports.variable_count, supports.order, {}, {}}, {set.image.field, {}}};
+  std::unordered_map<Monomial, std::uint32_t, MonomialHash> numbers;
+  const auto add_terms = [&](Monomial monomial, const ModularPolynomial& slice) {
+    for (slong power = slice.get()->length; power-- > 0;) {
+      if (slice.get()->coeffs[power] == 0) continue;
+      monomial[last] = static_cast<Exponent>(power);
+      const auto [entry, is_new] = numbers.try_emplace(monomial, numbers.size());
+      if (is_new) result.supports.monomials.push_back(monomial);
+      result.supports.terms.back().push_back(entry->second);
+      result.image.coefficients.back().push_back(static_cast<Residue>(slice.get()->coeffs[power]));
+    }
+  };
+  for (std::size_t f = 0; f <= last; ++f) {
+    result.supports.terms.emplace_back();
+    result.image.coefficients.emplace_back();
+    if (f == 0) add_terms(Monomial::one(last + 1), factor);
+    // In lex, terms that differ in the last variable alone stand together.
+    const auto monomial = [&](std::size_t k) -> const Monomial& {
+      return supports.monomials[supports.terms[f][k]];
+    };
+    for (std::size_t k = 0; f > 0 && k < supports.terms[f].size();) {
+      const Monomial& first = monomial(k);
+      ModularPolynomial slice(set.image.field);
+      for (; k < supports.terms[f].size() && std::equal(first.begin(), first.end() - 1, monomial(k).begin());
+           ++k) {
+        nmod_poly_set_coeff_ui(slice.get(), monomial(k)[last], set.image.coefficients[f][k]);
+      }
+      nmod_poly_rem(slice.get(), slice.get(), factor.get());
+      add_terms(first, slice);
+    }
+  }
+  return result;
 }
 
 /// The leading coefficient of the least polynomial that is not monic in its main variable. It is not zero,
@@ -86,13 +114,29 @@ bool split_by(const Poly& h, const Part& part, std::vector<Part>& parts, const C
   return true;
 }
 
+/// A variable can vanish only where the constant term of its polynomial does. If that term is a polynomial
+/// in the last variable, as it is in shape position, its gcd with the first polynomial tells where.
+bool split_by_variable(std::size_t variable, const Part& part, std::vector<Part>& parts,
+                       const Context& context) {
+  const ModularBasis& set = part.basis;
+  const std::size_t level = set.supports.size() - 1 - variable;
+  if (set.supports.terms[level].size() == 1) return false;  // It vanishes throughout.
+  const Poly x = Poly::variable(set.supports.variable_count, variable);
+  auto gcd =
+      as_univariate(level == 0 ? x : coefficient(polynomial(set, level), variable, 0), set.image.field);
+  if (!gcd || nmod_poly_length(gcd->get()) == 0) return split_by(x, part, parts, context);
+  ModularPolynomial cofactor = eliminant(set);
+  nmod_poly_gcd(gcd->get(), gcd->get(), cofactor.get());
+  if (nmod_poly_degree(gcd->get()) == 0) return false;
+  nmod_poly_div(cofactor.get(), cofactor.get(), gcd->get());
+  parts.push_back({restricted(set, *gcd), variable + 1});
+  parts.push_back({restricted(set, cofactor), variable});
+  return true;
+}
+
 bool split_by_zeros(Part& part, std::vector<Part>& parts, const Context& context) {
-  const Supports& set = part.basis.supports;
   while (part.undecided > 0) {
-    const std::size_t variable = --part.undecided;
-    const bool is_zero = set.terms[set.size() - 1 - variable].size() == 1;
-    if (is_zero || !may_vanish(part.basis, variable)) continue;
-    if (split_by(Poly::variable(set.variable_count, variable), part, parts, context)) return true;
+    if (split_by_variable(--part.undecided, part, parts, context)) return true;
   }
   return false;
 }
