@@ -1,0 +1,101 @@
+#include "header.hpp"
+
+#include <strings.h>
+
+#include <algorithm>
+#include <optional>
+
+#include "../common.hpp"
+
+namespace zerodim::cli {
+namespace {
+
+constexpr std::size_t kMostTitleLines = 1000;
+
+using Names = std::vector<std::string>;
+
+std::vector<std::size_t> columns_named(const std::string& name, const Names& names, const Names& headings) {
+  const auto is_alike = [&](const std::string& other) {
+    return strcasecmp(other.c_str(), name.c_str()) == 0;
+  };
+  const bool ignore_case = std::count(headings.begin(), headings.end(), name) == 0 &&
+                           std::count_if(names.begin(), names.end(), is_alike) == 1;
+  std::vector<std::size_t> columns;
+  for (std::size_t k = 0; k < headings.size(); ++k) {
+    if (ignore_case ? is_alike(headings[k]) : headings[k] == name) columns.push_back(k);
+  }
+  return columns;
+}
+
+/// A line that may be the header, as one separator splits it.
+struct Candidate {
+  Record record;
+  char separator = ',';
+  Names missing;
+
+  bool beats(const Candidate& other) const {
+    if (missing.size() != other.missing.size()) return missing.size() < other.missing.size();
+    return record.line == other.record.line && record.cells.size() > other.record.cells.size();
+  }
+};
+
+Candidate best_split(CsvReader& reader, std::string_view separators, const Names& names) {
+  std::optional<Candidate> best;
+  for (const char separator : separators) {
+    Candidate next{reader.peek(separator), separator, {}};
+    Names& headings = next.record.cells;
+    // As numpy.savetxt writes a header.
+    if (headings[0].size() > 1 && headings[0][0] == '#')
+      headings[0] = std::string(trimmed(headings[0].substr(1)));
+    for (const std::string& name : names) {
+      if (columns_named(name, names, headings).empty()) next.missing.push_back(name);
+    }
+    if (!best || next.beats(*best)) best = std::move(next);
+  }
+  return std::move(*best);
+}
+
+/// Of a line such as "sep=;", or 0.
+char declared_separator(CsvReader& reader) {
+  const std::string line = reader.peek('\n').cells[0];
+  if (strncasecmp(line.c_str(), "sep=", 4) != 0) return 0;
+  return line.size() == 4 ? '\t' : line[4];
+}
+
+Header header_of(const Candidate& found, const Names& names, const std::string& file) {
+  const Names& headings = found.record.cells;
+  Header header{found.separator, headings.size(), {}};
+  for (const std::string& name : names) {
+    const std::vector<std::size_t> columns = columns_named(name, names, headings);
+    if (columns.size() > 1) {
+      throw InputError(file + ", line " + std::to_string(found.record.line) + ": columns " +
+                       std::to_string(columns[0] + 1) + " and " + std::to_string(columns[1] + 1) +
+                       " are both named " + name + "; rename one");
+    }
+    header.columns.push_back(columns[0]);
+  }
+  return header;
+}
+
+}  // namespace
+
+Header find_header(CsvReader& reader, const Names& names, const std::string& file) {
+  std::string separators = "\n,;\t|";
+  Candidate closest{{}, ',', names};
+  for (std::size_t line = 0; line < kMostTitleLines && !reader.at_end(); ++line) {
+    if (const char declared = declared_separator(reader)) separators = std::string(1, declared);
+    Candidate candidate = best_split(reader, separators, names);
+    if (candidate.record.bytes >= CsvReader::kMostBytes) break;
+    reader.consume(candidate.record);
+    if (candidate.missing.empty()) return header_of(candidate, names, file);
+    if (candidate.beats(closest)) closest = std::move(candidate);
+  }
+  if (closest.record.line == 0) {
+    throw InputError(file + " has no header; put a line that names the columns above the numbers, such as: " +
+                     joined(names, ","));
+  }
+  throw InputError(file + ", line " + std::to_string(closest.record.line) +
+                   ": the header has no column named " + joined(closest.missing, " or "));
+}
+
+}  // namespace zerodim::cli

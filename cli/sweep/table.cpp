@@ -1,0 +1,131 @@
+#include "table.hpp"
+
+#include <algorithm>
+
+#include "../common.hpp"
+
+namespace zerodim::cli {
+namespace {
+
+constexpr std::size_t kRowsAhead = 1000;
+
+std::vector<std::string> concatenated(std::vector<std::string> first,
+                                      const std::vector<std::string>& second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
+}
+
+std::string cell_at(const Record& record, std::size_t column) {
+  return column < record.cells.size() ? record.cells[column] : "";
+}
+
+std::string quoted(const std::string& cell) {
+  std::size_t size = 40;
+  if (cell.size() <= size) return '\'' + cell + '\'';
+  while ((cell[size] & 0xC0) == 0x80) --size;  // Not within a character.
+  return '\'' + cell.substr(0, size) + "...'";
+}
+
+}  // namespace
+
+Table::Table(const std::string& path, const std::vector<std::string>& parameters,
+             const std::vector<std::string>& kept, char decimal_mark)
+    : reader_(path),
+      parameters_(parameters),
+      header_(find_header(reader_, concatenated(parameters, kept), display_name(path))),
+      mark_is_given_(decimal_mark != 0),
+      mark_(decimal_mark) {}
+
+bool Table::ready(int milliseconds) {
+  while (ahead_.empty()) {
+    if (!reader_.ready(milliseconds)) return false;
+    if (reader_.at_end()) break;
+    read_record();
+  }
+  return true;
+}
+
+bool Table::next(Row& row) {
+  while (ahead_.empty() && !reader_.at_end()) read_record();
+  if (ahead_.empty()) return false;
+  const Entry entry = std::move(ahead_.front());
+  const Record& record = entry.record;
+  ahead_.pop_front();
+  bytes_ahead_ -= record.bytes;
+
+  row.error = shape_error(record);
+  row.values.assign(parameters_.size(), "");
+  for (std::size_t k = 0; k < entry.numbers.size(); ++k) {
+    const std::string error =
+        read_value(cell_at(record, header_.columns[k]), entry.numbers[k], row.values[k]);
+    if (row.error.empty() && !error.empty()) row.error = "column " + parameters_[k] + ": " + error;
+  }
+  if (!row.error.empty()) row.error.insert(0, "line " + std::to_string(record.line) + ": ");
+  row.kept.clear();
+  for (std::size_t k = parameters_.size(); k < header_.columns.size(); ++k)
+    row.kept.push_back(cell_at(record, header_.columns[k]));
+  return true;
+}
+
+void Table::read_record() {
+  Entry entry{reader_.peek(header_.separator), {}};
+  reader_.consume(entry.record);
+  if (entry.record.is_empty()) return;
+  const bool has_values = shape_error(entry.record).empty();
+  for (std::size_t k = 0; has_values && k < parameters_.size(); ++k) {
+    const Readings& number =
+        entry.numbers.emplace_back(read_number(cell_at(entry.record, header_.columns[k])));
+    saw_point_ = saw_point_ || (number.by_comma.empty() && !number.by_point.empty());
+    saw_comma_ = saw_comma_ || (number.by_point.empty() && !number.by_comma.empty());
+  }
+  bytes_ahead_ += entry.record.bytes;
+  ahead_.push_back(std::move(entry));
+}
+
+/// The mark that is usual with this separator, unless the numbers show the other one alone.
+void Table::learn_mark() {
+  const bool comma_is_usual = header_.separator == ';';
+  const bool& saw_usual = comma_is_usual ? saw_comma_ : saw_point_;
+  while (!saw_usual && ahead_.size() < kRowsAhead && bytes_ahead_ < CsvReader::kMostBytes &&
+         !reader_.at_end())
+    read_record();
+  mark_ = (saw_point_ == saw_comma_ ? comma_is_usual : saw_comma_) ? ',' : '.';
+}
+
+std::string Table::shape_error(const Record& record) const {
+  if (record.problem != nullptr) return record.problem;
+  const std::vector<std::string>& cells = record.cells;
+  if (cells.size() <= header_.width) return "";
+  // Empty cells at the end are harmless, unless they show that a split cell pushed the numbers along.
+  const std::size_t last =
+      *std::max_element(header_.columns.data(), header_.columns.data() + parameters_.size());
+  if (std::all_of(cells.begin() + header_.width, cells.end(), [](auto& cell) { return cell.empty(); }) &&
+      std::all_of(cells.begin() + last + 1, cells.end() - (header_.width - last - 1),
+                  [](auto& cell) { return read_number(cell).any().empty(); }))
+    return "";
+  return "the row has " + counted(cells.size(), "cell") + " and the header " + with_commas(header_.width) +
+         "; a cell that holds the separator needs quotation marks";
+}
+
+/// Returns what is wrong with the cell, if anything.
+std::string Table::read_value(const std::string& cell, const Readings& number, std::string& value) {
+  if (cell.empty()) return "the cell is empty";
+  if (number.any().empty()) return quoted(cell) + " is not a number";
+  if (mark_is_given_) {
+    value = number.by(mark_);
+    return value.empty() ? quoted(cell) + " has the other decimal mark than --decimal gives" : "";
+  }
+  if (!number.is_ambiguous()) {
+    value = number.any();
+    return "";
+  }
+  if (mark_ == 0) learn_mark();
+  if (cell.find(mark_) == std::string::npos) {
+    return quoted(cell) + " is " + number.by_point + " with --decimal point and " + number.by_comma +
+           " with --decimal comma; give one of them";
+  }
+  value = number.by(mark_);
+  return "";
+}
+
+}  // namespace zerodim::cli

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <cstddef>
+#include <deque>
+#include <string>
+#include <vector>
+
+#include "csv.hpp"
+#include "header.hpp"
+#include "number.hpp"
+
+namespace zerodim::cli {
+
+/// One instance of a sweep.
+struct Row {
+  std::string error;                ///< Unless empty, why it cannot be solved.
+  std::vector<std::string> values;  ///< Exact decimals, one for each parameter; empty where unreadable.
+  std::vector<std::string> kept;    ///< The cells to copy.
+};
+
+/// The rows of a CSV file of parameters. docs/sweep.md states the rules.
+class Table {
+ public:
+  /// `decimal_mark` is '.', ',', or 0 to learn it from the file. Throws `InputError` without a header.
+  Table(const std::string& path, const std::vector<std::string>& parameters,
+        const std::vector<std::string>& kept, char decimal_mark);
+
+  /// Whether a row or the end has arrived, or arrives within this time.
+  bool ready(int milliseconds = 0);
+  /// False at the end.
+  bool next(Row& row);
+  double fraction() const { return reader_.fraction(); }
+
+ private:
+  struct Entry {
+    Record record;
+    std::vector<Readings> numbers;
+  };
+
+  void read_record();
+  void learn_mark();
+  std::string shape_error(const Record& record) const;
+  std::string read_value(const std::string& cell, const Readings& number, std::string& value);
+
+  CsvReader reader_;
+  std::vector<std::string> parameters_;
+  Header header_;
+  std::deque<Entry> ahead_;
+  std::size_t bytes_ahead_ = 0;
+
+  const bool mark_is_given_;
+  char mark_;
+  bool saw_point_ = false;
+  bool saw_comma_ = false;
+};
+
+}  // namespace zerodim::cli
