@@ -1,7 +1,6 @@
 #include "numeric/path_tracker.hpp"
 
 #include <array>
-#include <cstdlib>
 
 #include "support/simd_begin.hpp"
 
@@ -11,7 +10,11 @@ namespace zerodim::core {
 namespace {
 
 using namespace lanes;
-const double kTarget = 0.03, kAccept = 0.25, kSteps = 300;
+
+/// Steps aim at the first strain, and are taken back above the second.
+constexpr double kTargetStrain = 0.04;
+constexpr double kMostStrain = 0.3;
+constexpr int kMostSteps = 300;
 
 /// The cubic point + h tangent + h^2 bend + h^2 (h + last step) twist, which matches the path and its
 /// tangent at the last two points.
@@ -63,10 +66,10 @@ class Tracker {
     const Doubles noise = 0x1p-26 * size;
     const Doubles strain = larger(first / (4 * move + noise), second / (first + 16 * noise));
     const Mask fresh = step_ == 0;
-    const Mask accepted = (strain < kAccept) | fresh;
+    const Mask accepted = (strain < kMostStrain) | fresh;
     accept(accepted, fresh, h);
     time_ = accepted ? goal : time_;
-    Doubles growth = square_root(square_root(kTarget / strain));
+    Doubles growth = square_root(square_root(kTargetStrain / strain));
     growth = growth > 2.5 ? broadcast(2.5) : larger(growth, broadcast(0.25));
     step_ = fresh ? first_step(size) : h * growth;
   }
@@ -157,7 +160,7 @@ std::size_t track_loop<kIsa>(const FloatSystem& system, const Loop& loop,
       if (!has(busy, lane)) continue;
       for (std::size_t k = 0; k < n && tracker.arrived(lane); ++k)
         points[written++] = tracker.coordinate(lane, k);
-      if (tracker.arrived(lane) || tracker.stuck(lane) || ++steps[lane] == kSteps) busy &= ~(1U << lane);
+      if (tracker.arrived(lane) || tracker.stuck(lane) || ++steps[lane] == kMostSteps) busy &= ~(1U << lane);
     }
   }
   return written / n;
