@@ -36,6 +36,17 @@ void append_exact(BallVector& balls, const Poly& f, const Context& context) {
   }
 }
 
+/// The binary exponent of the largest entry.
+double column_size(const BallMatrix& matrix, std::size_t column) {
+  double largest = -std::numeric_limits<double>::infinity();
+  Magnitude size;
+  for (slong row = 0; row < acb_mat_nrows(matrix.get()); ++row) {
+    acb_get_mag(size.get(), matrix(row, column));
+    if (mag_is_zero(size.get()) == 0) largest = std::max(largest, fmpz_get_d(MAG_EXPREF(size.get())));
+  }
+  return largest;
+}
+
 }  // namespace
 
 BallSystem::BallSystem(const Equations& equations, const Context& context)
@@ -100,23 +111,29 @@ BallMatrix BallSystem::jacobian(const BallVector& box, long precision) const {
 }
 
 NewtonStep newton_step(const BallSystem& system, BallVector& point, long precision, long linear_precision) {
-  const BallMatrix residual = system.values(point, precision);
+  const std::size_t n = point.size();
+  BallMatrix residual = system.values(point, precision);
+  // The second column shows what the rounding errors of the residual do to the step. Its factors keep
+  // equal errors from cancelling.
+  BallMatrix right(n, 2);
+  for (std::size_t k = 0; k < n; ++k) {
+    Magnitude error;
+    mag_add(error.get(), arb_radref(acb_realref(residual(k, 0))), arb_radref(acb_imagref(residual(k, 0))));
+    arf_set_mag(arb_midref(acb_realref(right(k, 1))), error.get());
+    acb_mul_si(right(k, 1), right(k, 1), (k % 2 == 0 ? 1 : -1) * static_cast<slong>(2 + k % 5), 64);
+    acb_swap(right(k, 0), residual(k, 0));
+  }
   const BallMatrix jacobian = system.jacobian(point, linear_precision);
-  BallMatrix step(point.size(), 1);
-  if (acb_mat_approx_solve(step.get(), jacobian.get(), residual.get(), linear_precision) == 0) return {true};
+  BallMatrix step(n, 2);
+  if (acb_mat_approx_solve(step.get(), jacobian.get(), right.get(), linear_precision) == 0) return {true};
 
-  NewtonStep result{false, true, -std::numeric_limits<double>::infinity()};
-  Magnitude size;
-  for (std::size_t k = 0; k < point.size(); ++k) {
-    acb_get_mid(step(k, 0), step(k, 0));
+  acb_mat_get_mid(step.get(), step.get());
+  for (std::size_t k = 0; k < n; ++k) {
     acb_sub(point[k].get(), point[k].get(), step(k, 0), precision);
     acb_get_mid(point[k].get(), point[k].get());
-    acb_get_mag(size.get(), step(k, 0));
-    if (mag_is_zero(size.get()) == 0) result.size = std::max(result.size, fmpz_get_d(MAG_EXPREF(size.get())));
-    result.at_noise =
-        result.at_noise && (acb_is_zero(residual(k, 0)) != 0 || acb_rel_accuracy_bits(residual(k, 0)) < 8);
   }
-  return result;
+  const double size = column_size(step, 0);
+  return {false, size <= column_size(step, 1), size};
 }
 
 BallVector midpoints(const BallVector& box) {

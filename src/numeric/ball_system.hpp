@@ -66,7 +66,7 @@ class BallSystem {
 /// What one step of Newton's method found.
 struct NewtonStep {
   bool singular = false;
-  /// The residual was lost in its rounding errors.
+  /// Rounding errors alone could explain the step.
   bool at_noise = false;
   /// The binary logarithm of the step's largest part.
   double size = 0;

@@ -34,22 +34,25 @@ class Newton {
   Signs step() {
     linearise(system_, nodes_, matrix_, n_ + 1);
     bound_monomials(system_.plan(), point(), bounds_);
-    unsigned at_noise = kAllLanes;
-    for (std::size_t i = 0; i < n_ && at_noise != 0; ++i) {
-      at_noise &=
-          bits(norm1(last_column(i)) <= 0x1p-42 * bound_sum(system_, i, &FloatSystem::Weight::size, bounds_));
+    Mask at_noise = ~Mask{};
+    for (std::size_t i = 0; i < n_ && bits(at_noise) != 0; ++i) {
+      at_noise &= norm1(last_column(i)) <= 0x1p-42 * bound_sum(system_, i, &FloatSystem::Weight::size, bounds_);
     }
     solve_in_place(matrix_, n_, n_ + 1);
     Doubles length{};
     Doubles size{};
     for (std::size_t k = 0; k < n_; ++k) {
-      const Complexes x = point()[k] - last_column(k);
       length += norm1(last_column(k));
-      size += norm1(x);
+      size += norm1(point()[k]);
+    }
+    // At a root whose Jacobian matrix is singular to doubles, the step would only do harm.
+    const Mask stay = at_noise & ~(length <= 0x1p-6 * size);
+    for (std::size_t k = 0; k < n_; ++k) {
+      const Complexes x = select(stay, point()[k], point()[k] - last_column(k));
       // A coordinate on its way to zero would soon be subnormal, and slow.
       point()[k] = select(norm1(x) < 0x1p-350, Complexes{}, x);
     }
-    return {bits(size < 0x1p500), at_noise, bits(length <= 0x1p-36 * size)};
+    return {bits((stay ? size : size + length) < 0x1p500), bits(at_noise), bits(length <= 0x1p-36 * size)};
   }
 
  private:

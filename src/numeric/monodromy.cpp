@@ -28,7 +28,8 @@ std::vector<double> term_sizes(const FloatSystem& system, const std::vector<doub
 }
 
 /// The moduli of a random root. One that is nearly zero says nothing of the scale, so another root's serves.
-std::vector<double> sample_moduli(std::span<const std::complex<double>> roots, std::size_t n, Random& random) {
+std::vector<double> sample_moduli(std::span<const std::complex<double>> roots, std::size_t n,
+                                  Random& random) {
   std::vector<double> moduli(n);
   for (int draw = 0; draw < 4; ++draw) {
     const auto root = roots.subspan(random.below(roots.size() / n) * n, n);
@@ -71,7 +72,8 @@ Points track(const FloatSystem& system, const Loop& loop, Points points, const C
 
 /// Where terms cancel, a large loop drives the paths into regions that doubles cannot follow. So the loop
 /// shrinks until most of a few trial paths come back. Returns their ends.
-Points fit_loop(const FloatSystem& system, Loop& loop, const Points& trial, Random& random, const Context& context) {
+Points fit_loop(const FloatSystem& system, Loop& loop, const Points& trial, Random& random,
+                const Context& context) {
   const double wanted = (0.8 + 0.2 * random.symmetric()) * static_cast<double>(trial.size());
   Points best = track(system, loop, trial, context);
   Loop smaller = loop;
@@ -114,7 +116,8 @@ std::vector<std::complex<double>> monodromy_loop(const Equations& equations,
 
   Loop loop = random_loop(system, roots, random);
   Points ends = fit_loop(system, loop, trial, random, context);
-  context.parallel_for(chunks.size(), [&](std::size_t k) { chunks[k] = track(system, loop, std::move(chunks[k]), context); });
+  context.parallel_for(
+      chunks.size(), [&](std::size_t k) { chunks[k] = track(system, loop, std::move(chunks[k]), context); });
   for (const Points& points : chunks) ends.insert(ends.end(), points.begin(), points.end());
   return ends;
 }

@@ -19,10 +19,13 @@ void set_part(arb_struct* ball, double high, double low, double radius) {
   mag_set_d(arb_radref(ball), radius);
 }
 
-/// Where the test fails, the proof's last step says how far off the point may be.
+/// Where the test fails, the proof's last step says how far off the point may be. If those steps went
+/// astray, the point from before them is the better one.
 void append_doubtful(FloatRoots& doubtful, std::span<const FloatDisc> discs,
                      const std::complex<double>* start) {
-  const auto is_tame = [](const FloatDisc& disc) { return std::norm(disc.high) + disc.radius < 0x1p1000; };
+  double scale = 0;
+  for (std::size_t k = 0; k < discs.size(); ++k) scale += std::abs(start[k]);
+  const auto is_tame = [&](const FloatDisc& disc) { return std::abs(disc.high) < 2 * scale && disc.radius < scale / 64; };
   const bool tame = std::all_of(discs.begin(), discs.end(), is_tame);
   for (const FloatDisc& disc : discs) {
     const std::complex<double> centre = tame ? disc.high : *start++;

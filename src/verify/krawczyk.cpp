@@ -144,6 +144,7 @@ std::optional<IsolatedRoot> isolate_root(const BallSystem& system, const BallVec
   const long highest = 4 * precision;
   double last = std::numeric_limits<double>::infinity();
   for (int steps = 0, slow = 0; steps < kMostSteps && precision <= highest; ++steps) {
+    BallVector before = point;
     const NewtonStep step = newton_step(system, point, precision, precision);
     const bool starved = step.singular || step.at_noise;
     if (!starved && step.size > last - 3 && ++slow == kMostSlowSteps) break;
@@ -152,6 +153,7 @@ std::optional<IsolatedRoot> isolate_root(const BallSystem& system, const BallVec
       if (auto root = krawczyk(system, point, {}, precision, precision)) return root;
     }
     if (starved) {
+      point = std::move(before);
       precision *= 2;
       last = std::numeric_limits<double>::infinity();
     }
@@ -206,6 +208,7 @@ void tighten(const BallSystem& system, BallVector& enclosure, long bits, long& l
     }
     if (root) {
       enclosure = std::move(root->enclosure);
+      lost_bits += std::min(bits - accuracy_of(enclosure, bits), lost_bits + 32);
       return;
     }
     lost_bits = 2 * lost_bits + 32;
