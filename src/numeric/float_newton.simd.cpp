@@ -36,7 +36,8 @@ class Newton {
     bound_monomials(system_.plan(), point(), bounds_);
     Mask at_noise = ~Mask{};
     for (std::size_t i = 0; i < n_ && bits(at_noise) != 0; ++i) {
-      at_noise &= norm1(last_column(i)) <= 0x1p-42 * bound_sum(system_, i, &FloatSystem::Weight::size, bounds_);
+      at_noise &=
+          norm1(last_column(i)) <= 0x1p-42 * bound_sum(system_, i, &FloatSystem::Weight::size, bounds_);
     }
     solve_in_place(matrix_, n_, n_ + 1);
     Doubles length{};

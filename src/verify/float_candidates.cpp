@@ -25,7 +25,9 @@ void append_doubtful(FloatRoots& doubtful, std::span<const FloatDisc> discs,
                      const std::complex<double>* start) {
   double scale = 0;
   for (std::size_t k = 0; k < discs.size(); ++k) scale += std::abs(start[k]);
-  const auto is_tame = [&](const FloatDisc& disc) { return std::abs(disc.high) < 2 * scale && disc.radius < scale / 64; };
+  const auto is_tame = [&](const FloatDisc& disc) {
+    return std::abs(disc.high) < 2 * scale && disc.radius < scale / 64;
+  };
   const bool tame = std::all_of(discs.begin(), discs.end(), is_tame);
   for (const FloatDisc& disc : discs) {
     const std::complex<double> centre = tame ? disc.high : *start++;
