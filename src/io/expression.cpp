@@ -1,5 +1,7 @@
 #include "io/expression.hpp"
 
+#include <algorithm>
+#include <cstdlib>
 #include <optional>
 #include <string>
 #include <utility>
@@ -210,8 +212,10 @@ class Parser {
   }
 
   Product group() {
-    if (++depth_ > limits_.nesting) {
-      throw LimitError("parentheses are nested deeper than the limit of " + std::to_string(limits_.nesting));
+    // The stack must hold them, whatever the limit allows.
+    const std::size_t deepest = std::min<std::size_t>(limits_.nesting, 2000);
+    if (++depth_ > deepest) {
+      throw LimitError("parentheses are nested deeper than the limit of " + std::to_string(deepest));
     }
     std::vector<Term> terms;
     add_sum(terms, false);

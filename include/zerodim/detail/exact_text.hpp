@@ -1,7 +1,6 @@
 // Not part of the API. Writes the caller's numbers out exactly, without including their libraries.
 #pragma once
 
-#include <cmath>
 #include <complex>
 #include <ios>
 #include <limits>
@@ -67,8 +66,6 @@ std::string integer_text(Integer value) {
 /// It works on the backend, since operators on `mpfr_float` go through Boost's default precision.
 template <class FloatBackend>
 std::string backend_text(const FloatBackend& value) {
-  const int kind = eval_fpclassify(value);
-  if (kind == FP_NAN || kind == FP_INFINITE) return "nan";
   FloatBackend rest = value;
   FloatBackend whole = value;
   int exponent = 0;
@@ -106,7 +103,7 @@ ExactText exact_text(const Number& value) {
   } else if constexpr (std::numeric_limits<Number>::radix == 10) {
     return {value.str(0, std::ios_base::scientific)};
   } else {
-    return {backend_text(value.backend())};
+    return {isfinite(value) ? backend_text(value.backend()) : "nan"};
   }
 }
 
