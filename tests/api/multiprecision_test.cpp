@@ -40,12 +40,15 @@ TEST(Coefficients, ComeExactlyFromBoost) {
 TEST(Disc, HoldsTheDecimalDiscAtAnyDefaultPrecision) {
   const unsigned before = Real::default_precision();
   Real::default_precision(5);
-  const core::DecimalDisc discs[] = {{"0.1", "-0.3", "1e-300"}, {"0." + std::string(500, '3'), "0", "2e-501"},
-                                     {"1.7e400", "1e-400", "3e383"}, {"0.1", "0", "0"}};
+  const core::DecimalDisc discs[] = {{"0.1", "-0.3", "1e-300"},
+                                     {"0." + std::string(500, '3'), "0", "2e-501"},
+                                     {"1.7e400", "1e-400", "3e383"},
+                                     {"0.1", "0", "0"}};
   for (const core::DecimalDisc& text : discs) {
     const Root root = root_of(text);
     const Polynomial slack = Polynomial(root[0].radius()) - Polynomial(text.radius);
-    const Polynomial moved = pow(root[0].real() - Polynomial(text.re), 2) + pow(root[0].imag() - Polynomial(text.im), 2);
+    const Polynomial moved =
+        pow(root[0].real() - Polynomial(text.re), 2) + pow(root[0].imag() - Polynomial(text.im), 2);
     EXPECT_FALSE(is_negative(slack));
     EXPECT_FALSE(is_negative(slack * slack - moved));
     EXPECT_EQ(is_negative(Polynomial(text.radius) / (1 << 30U) - slack), text.radius == "0");

@@ -39,9 +39,11 @@ TEST(Polynomial, RefusesWhatIsNotOne) {
   EXPECT_THROW(x / 0, InputError);
   EXPECT_THROW(pow(x, -1), InputError);
   EXPECT_THROW(pow(x, 1LL << 32U), LimitError);
-  for (const char* name : {"", "2x", "x y", "x+1", "x²", "\xFF"}) EXPECT_THROW(variables(name), InputError) << name;
+  for (const char* name : {"", "2x", "x y", "x+1", "x²", "\xFF"})
+    EXPECT_THROW(variables(name), InputError) << name;
   EXPECT_THROW(variables("x", "x"), InputError);
-  for (const char* text : {"", "x", "1/0", "0x1p3", "nan"}) EXPECT_THROW(Polynomial{text}, InputError) << text;
+  for (const char* text : {"", "x", "1/0", "0x1p3", "nan"})
+    EXPECT_THROW(Polynomial{text}, InputError) << text;
   EXPECT_THROW(x * std::numeric_limits<double>::quiet_NaN(), InputError);
   EXPECT_THROW(x * std::complex<float>(0, std::numeric_limits<float>::infinity()), InputError);
 }
@@ -52,7 +54,8 @@ TEST(Polynomial, TakesNumbersAtTheirExactValue) {
   EXPECT_EQ(Polynomial(-0.1F).to_string(), "-13421773/134217728");
   EXPECT_EQ(Polynomial("0.1") * 10, 1);
   EXPECT_EQ(Polynomial(std::numeric_limits<double>::denorm_min()), two.pow(-1074));
-  EXPECT_EQ(Polynomial(1 + std::numeric_limits<long double>::epsilon()) - 1, two.pow(1 - std::numeric_limits<long double>::digits));
+  EXPECT_EQ(Polynomial(1 + std::numeric_limits<long double>::epsilon()) - 1,
+            two.pow(1 - std::numeric_limits<long double>::digits));
   EXPECT_EQ(Polynomial(std::numeric_limits<std::int64_t>::min()), -two.pow(63));
   EXPECT_EQ(Polynomial(std::numeric_limits<std::uint64_t>::max()), two.pow(64) - 1);
   EXPECT_EQ(Polynomial(-(__int128_t{1} << 100U)), -two.pow(100));
@@ -84,7 +87,8 @@ TEST(System, OrdersVariablesAsTheyWereDeclared) {
   EXPECT_THAT(System({y - x}, {unused, y, x}).variables(), ElementsAre("unused", "y", "x"));
   const std::vector<Polynomial> u = variables("u", 11);
   EXPECT_THAT(System({u[10] * y, u[2] * x}).variables(), ElementsAre("u2", "u10", "x", "y"));
-  EXPECT_THAT(System({parse_polynomial("b - a"), parse_polynomial("c + a")}).variables(), ElementsAre("b", "a", "c"));
+  EXPECT_THAT(System({parse_polynomial("b - a"), parse_polynomial("c + a")}).variables(),
+              ElementsAre("b", "a", "c"));
 }
 
 TEST(System, PrintsAFileThatReadsBack) {

@@ -27,7 +27,9 @@ class CommandTest : public testing::Test {
   }
   void TearDown() override { std::filesystem::remove_all(folder_); }
 
-  void write(const std::string& name, const std::string& text) const { std::ofstream(folder_ / name) << text; }
+  void write(const std::string& name, const std::string& text) const {
+    std::ofstream(folder_ / name) << text;
+  }
 
   std::string read(const std::string& name) const {
     std::ostringstream text;
@@ -36,7 +38,8 @@ class CommandTest : public testing::Test {
   }
 
   Outcome run(const std::string& line) const {
-    const std::string script = "cd '" + folder_.string() + "' && PATH='" ZERODIM_COMMAND_FOLDER "':$PATH && { " + line +
+    const std::string script = "cd '" + folder_.string() +
+                               "' && PATH='" ZERODIM_COMMAND_FOLDER "':$PATH && { " + line +
                                "\n} </dev/null >.out 2>.err";
     const int status = std::system(script.c_str());
     return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, read(".out"), read(".err")};

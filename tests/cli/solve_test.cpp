@@ -38,13 +38,15 @@ TEST_F(SolveCommand, PrintsATableUnderAVerdict) {
   EXPECT_EQ(outcome.err, "");
   EXPECT_THAT(outcome.out, StartsWith("4 roots, 2 real, all verified to 16 digits; no others exist\n"));
   EXPECT_THAT(outcome.out, HasSubstr("- 2.236067977499789"));
-  EXPECT_THAT(run("zerodim solve meet.txt --digits 200").out, HasSubstr("+ 2.23606797749978969640917366873127623544"));
+  EXPECT_THAT(run("zerodim solve meet.txt --digits 200").out,
+              HasSubstr("+ 2.23606797749978969640917366873127623544"));
   EXPECT_THAT(run("zerodim solve meet.txt --real").out, Not(HasSubstr("Complex")));
   EXPECT_THAT(solve("(x - 1)^3 (x^2 + 1)").out, StartsWith("5 roots with multiplicity, 3 distinct, 1 real"));
 }
 
 TEST_F(SolveCommand, WritesJson) {
-  const Json answer = Json::parse(run("zerodim solve meet.txt --json --real --prove --exact --method shape").out);
+  const Json answer =
+      Json::parse(run("zerodim solve meet.txt --json --real --prove --exact --method shape").out);
   EXPECT_EQ(answer["format_version"], 1);
   EXPECT_EQ(answer["status"], "solved");
   EXPECT_EQ(answer["method"], "shape");
@@ -73,13 +75,15 @@ TEST_F(SolveCommand, GivesEveryOutcomeTheSameShape) {
     EXPECT_EQ(keys(answer), shape);
     EXPECT_EQ(solve(system, flags).status, code);
   }
-  const Outcome odd_name = run(R"sh(f=$(printf 'a"\377'); cp meet.txt "$f"; zerodim solve "$f" --json --max-degree 1)sh");
+  const Outcome odd_name =
+      run(R"sh(f=$(printf 'a"\377'); cp meet.txt "$f"; zerodim solve "$f" --json --max-degree 1)sh");
   EXPECT_THAT(Json::parse(odd_name.out)["reason"].get<std::string>(), StartsWith("a\"ÿ, line 1"));
 }
 
 TEST_F(SolveCommand, WritesCsvAndStats) {
   const Outcome outcome = run("zerodim solve meet.txt --csv --stats");
-  EXPECT_THAT(outcome.out, StartsWith("root,multiplicity,real,x_re,x_im,x_radius,y_re,y_im,y_radius\n1,1,true,-2,0,"));
+  EXPECT_THAT(outcome.out,
+              StartsWith("root,multiplicity,real,x_re,x_im,x_radius,y_re,y_im,y_radius\n1,1,true,-2,0,"));
   EXPECT_EQ(std::count(outcome.out.begin(), outcome.out.end(), '\n'), 5);
   EXPECT_THAT(outcome.err, HasSubstr("Peak memory"));
   const Json stats = Json::parse(run("zerodim solve meet.txt --json --stats --method shape").out)["stats"];
@@ -95,9 +99,10 @@ TEST_F(SolveCommand, RefusesBadInputWithItsPlace) {
   EXPECT_THAT(outcome.err, HasSubstr("\n    y = 2,5\n         ^\n"));
   EXPECT_THAT(solve("x\n7\nx - 1").err, HasSubstr("system.txt, line 2"));
   EXPECT_THAT(solve("\n\nparameters a\nx - a").err, HasSubstr("system.txt, line 3"));
-  for (const char* arguments : {"", "slove meet.txt", "solve", "solve missing.txt", "solve .", "solve meet.txt meet.txt",
-                                "solve meet.txt --digits 0", "solve meet.txt --digits 1.5", "solve meet.txt --method newton",
-                                "solve meet.txt --timeout nan", "solve meet.txt --max-terms -1", "solve meet.txt --json --csv"}) {
+  for (const char* arguments :
+       {"", "slove meet.txt", "solve", "solve missing.txt", "solve .", "solve meet.txt meet.txt",
+        "solve meet.txt --digits 0", "solve meet.txt --digits 1.5", "solve meet.txt --method newton",
+        "solve meet.txt --timeout nan", "solve meet.txt --max-terms -1", "solve meet.txt --json --csv"}) {
     const Outcome refusal = run(std::string("zerodim ") + arguments);
     EXPECT_EQ(refusal.status, 2) << arguments;
     EXPECT_NE(refusal.err, "") << arguments;

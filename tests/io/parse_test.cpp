@@ -37,10 +37,17 @@ std::string repeated(const std::string& text, int count) {
 const char* const kPlain = "variables u, v\nu^2 - 3*v\nu*v + 1/4\n";
 
 TEST(Decimal, IsExact) {
-  const std::pair<const char*, const char*> cases[] = {
-      {"0.1", "1/10"},   {"-.5", "-1/2"}, {"+2.", "2"},    {"1.0D0", "1"},         {"25E-1", "5/2"},
-      {"0012e2", "1200"}, {"-0", "0"},     {"0e99999999999999999999", "0"}, {"98765432109876543210.5", "197530864219753086421/2"}};
-  for (const auto& [text, value] : cases) EXPECT_EQ(to_string(core::parse_decimal(text).value_or(-99)), value);
+  const std::pair<const char*, const char*> cases[] = {{"0.1", "1/10"},
+                                                       {"-.5", "-1/2"},
+                                                       {"+2.", "2"},
+                                                       {"1.0D0", "1"},
+                                                       {"25E-1", "5/2"},
+                                                       {"0012e2", "1200"},
+                                                       {"-0", "0"},
+                                                       {"0e99999999999999999999", "0"},
+                                                       {"98765432109876543210.5", "197530864219753086421/2"}};
+  for (const auto& [text, value] : cases)
+    EXPECT_EQ(to_string(core::parse_decimal(text).value_or(-99)), value);
   EXPECT_EQ(to_string(core::parse_decimal("1e-400").value_or(0)), "1/1" + std::string(400, '0'));
   for (const char* text : {"", "-", ".", "1e", "e1", "1.2.3", " 1", "1,5", "nan", "0x10", "--1"}) {
     EXPECT_FALSE(core::parse_decimal(text)) << text;
@@ -49,13 +56,29 @@ TEST(Decimal, IsExact) {
 }
 
 TEST(Expression, FollowsThePrecedenceOfMathematics) {
-  const std::pair<const char*, const char*> cases[] = {
-      {"-x^2", "-x^2"}, {"(-x)^2", "x^2"}, {"-2^2", "-4"}, {"x/2/3", "1/6*x"}, {"x/2*3", "3/2*x"},
-      {"3*-x - -y", "-3*x + y"}, {"x^2y", "x^2*y"}, {"x^4/2", "1/2*x^4"}, {"2 x y", "2*x*y"},
-      {"(x-1)(x+1)", "x^2 - 1"}, {"x(y+1)", "x*y + x"}, {"5*10^-2 x", "1/20*x"}, {"x^(1+2)", "x^3"},
-      {"x^{2} == y", "x^2 - y"}, {"x¹² − 10⁻¹·y", "x^12 - 1/10*y"}, {"2[x + 1]", "2*x + 2"}, {"x^0 + 0^0", "2"},
-      {"(1+i)^2 x", "2*i*x"}, {"x/(1+I)", "(1/2 - 1/2*i)*x"}, {"(x - x + 2)^3/(y - y + 4)", "2"},
-      {"0(x + y)(x - y)", "0"}, {"2(x + y)^2/4", "1/2*x^2 + x*y + 1/2*y^2"}, {"𝑥 ＋ 𝑦", "x + y"}};
+  const std::pair<const char*, const char*> cases[] = {{"-x^2", "-x^2"},
+                                                       {"(-x)^2", "x^2"},
+                                                       {"-2^2", "-4"},
+                                                       {"x/2/3", "1/6*x"},
+                                                       {"x/2*3", "3/2*x"},
+                                                       {"3*-x - -y", "-3*x + y"},
+                                                       {"x^2y", "x^2*y"},
+                                                       {"x^4/2", "1/2*x^4"},
+                                                       {"2 x y", "2*x*y"},
+                                                       {"(x-1)(x+1)", "x^2 - 1"},
+                                                       {"x(y+1)", "x*y + x"},
+                                                       {"5*10^-2 x", "1/20*x"},
+                                                       {"x^(1+2)", "x^3"},
+                                                       {"x^{2} == y", "x^2 - y"},
+                                                       {"x¹² − 10⁻¹·y", "x^12 - 1/10*y"},
+                                                       {"2[x + 1]", "2*x + 2"},
+                                                       {"x^0 + 0^0", "2"},
+                                                       {"(1+i)^2 x", "2*i*x"},
+                                                       {"x/(1+I)", "(1/2 - 1/2*i)*x"},
+                                                       {"(x - x + 2)^3/(y - y + 4)", "2"},
+                                                       {"0(x + y)(x - y)", "0"},
+                                                       {"2(x + y)^2/4", "1/2*x^2 + x*y + 1/2*y^2"},
+                                                       {"𝑥 ＋ 𝑦", "x + y"}};
   for (const auto& [text, value] : cases) EXPECT_EQ(expanded(text), value) << text;
 }
 
@@ -69,13 +92,16 @@ TEST(Expression, ExpandsLargePowersAndProducts) {
 }
 
 TEST(Layout, ReadsTheSameSystemInEveryForm) {
-  for (const char* text : {
-           "u^2 = 3v\nu v = -0.25", "u^2 = 3v; u*v = -.25;", "[u**2 - 3*v,\n u*v + 1/4];", "{u^2 == 3 v, u v + 1/4 == 0}",
-           "VARIABLES: u v\n\n u^2 -\n 3v # note\n(u v\n + 0.25)", "u^2\n    - 3v;\nu*v\n+ 1/4", "u^2\n  = 3v\nu*v + 1/4",
-           "% note\n// note\nvariables = [u, v]; u^2 \\\n - 3v; u v + 1/4", "variables u,\n  v\nu^2 - 3v\nu v + 1/4",
-           "  u^2 - 3v\n  +u*v + 1/4", "u^2 - 3v\nu*v + 1/4\nvariables u, v", "modulus 0\nu^2 - 3v, u*v + 1/4",
-           " 2\n u**2\n -3*v;\n u*v+2.5E-01;\n\nTITLE : it's (not) [closed; 2,5 < 3", "2 2\nu^2-3*v;u*v+1/4;THE SOLUTIONS :\n",
-           "u, v\n0\nu^2\n-3*v,\nu*v+1/4\n", "#note\nu,v\n0\nu^2-3*v,1*u*v+1/4\n\nSource: a book (1999"}) {
+  for (const char* text :
+       {"u^2 = 3v\nu v = -0.25", "u^2 = 3v; u*v = -.25;", "[u**2 - 3*v,\n u*v + 1/4];",
+        "{u^2 == 3 v, u v + 1/4 == 0}", "VARIABLES: u v\n\n u^2 -\n 3v # note\n(u v\n + 0.25)",
+        "u^2\n    - 3v;\nu*v\n+ 1/4", "u^2\n  = 3v\nu*v + 1/4",
+        "% note\n// note\nvariables = [u, v]; u^2 \\\n - 3v; u v + 1/4",
+        "variables u,\n  v\nu^2 - 3v\nu v + 1/4", "  u^2 - 3v\n  +u*v + 1/4",
+        "u^2 - 3v\nu*v + 1/4\nvariables u, v", "modulus 0\nu^2 - 3v, u*v + 1/4",
+        " 2\n u**2\n -3*v;\n u*v+2.5E-01;\n\nTITLE : it's (not) [closed; 2,5 < 3",
+        "2 2\nu^2-3*v;u*v+1/4;THE SOLUTIONS :\n", "u, v\n0\nu^2\n-3*v,\nu*v+1/4\n",
+        "#note\nu,v\n0\nu^2-3*v,1*u*v+1/4\n\nSource: a book (1999"}) {
     EXPECT_EQ(read(text), kPlain) << text;
   }
 }
@@ -92,7 +118,8 @@ TEST(Layout, KeepsDeclarations) {
 }
 
 TEST(Names, MayLookLikeOtherThings) {
-  EXPECT_THAT(parse_system("θ1 + x_1 + größe + y₂ + q[10] + 長").variables(), ElementsAre("θ1", "x_1", "größe", "y₂", "q[10]", "長"));
+  EXPECT_THAT(parse_system("θ1 + x_1 + größe + y₂ + q[10] + 長").variables(),
+              ElementsAre("θ1", "x_1", "größe", "y₂", "q[10]", "長"));
   EXPECT_EQ(read("variables i, e1\n2e1*e1 + i I"), "variables i, e1\nI*i + 20*e1\n");
   EXPECT_EQ(read("variables i, I\nⅈ^3 i"), "variables i, I\n-ⅈ*i\n");
   EXPECT_EQ(read("variables x, y, xy, pi\nxy - x y pi"), "variables x, y, xy, pi\n-x*y*pi + xy\n");
@@ -102,7 +129,8 @@ TEST(Names, MayLookLikeOtherThings) {
 std::string encoded(std::u32string_view text, int width, bool big_endian) {
   std::string bytes;
   for (const char32_t code : text) {
-    for (int k = 0; k < width; ++k) bytes += static_cast<char>(code >> (8 * (big_endian ? width - 1 - k : k)));
+    for (int k = 0; k < width; ++k)
+      bytes += static_cast<char>(code >> (8 * (big_endian ? width - 1 - k : k)));
   }
   return bytes;
 }
@@ -119,7 +147,10 @@ TEST(Encoding, ChangesNothing) {
   EXPECT_EQ(read(encoded(U"u^2 - 3v\n\xD835\xDC62*v + 1/4", 2, false)), kPlain);
   EXPECT_EQ(read("\xEF\xBB\xBFu^2\xC2\xA0- 3v\ru*v + 1/4\r\x1A"), kPlain);
   EXPECT_EQ(read("# caf\xE9 \x85 x\nu\xB2\xA0\x96 3v\nu\xB7v + 1/4"), kPlain);
-  EXPECT_THAT(parse_system("gr\xF6\xDF" "e = 1").variables(), ElementsAre("größe"));
+  EXPECT_THAT(parse_system("gr\xF6\xDF"
+                           "e = 1")
+                  .variables(),
+              ElementsAre("größe"));
 }
 
 TEST(Refusal, NamesBothReadings) {
@@ -188,7 +219,8 @@ TEST(Limits, HoldBeforeTheWorkIsDone) {
 TEST(Limits, AreAdjustable) {
   const std::string text = "((x + 1234 y))^3";
   const std::pair<std::size_t Limits::*, std::size_t> tightest[] = {
-      {&Limits::file_bytes, 16}, {&Limits::nesting, 2}, {&Limits::variables, 2}, {&Limits::degree, 3}, {&Limits::terms, 4}, {&Limits::digits, 4}};
+      {&Limits::file_bytes, 16}, {&Limits::nesting, 2}, {&Limits::variables, 2},
+      {&Limits::degree, 3},      {&Limits::terms, 4},   {&Limits::digits, 4}};
   for (const auto& [limit, value] : tightest) {
     Limits limits;
     limits.*limit = value;
@@ -202,12 +234,14 @@ TEST(Limits, AreAdjustable) {
 }
 
 TEST(Printing, ReadsBackAfterRandomEdits) {
-  const std::string pieces[] = {"x", "y", "i", "2", "0.5", "+", "-", "*", "/", "^", "(", ")", " ", "\n", ";", "=", "²"};
+  const std::string pieces[] = {"x", "y", "i", "2", "0.5", "+", "-", "*", "/",
+                                "^", "(", ")", " ", "\n",  ";", "=", "²"};
   core::Random random(1);
   int accepted = 0;
   for (int round = 0; round < 5000; ++round) {
     std::string text = "(x + 2*y)*(i - x) + 3";
-    for (int edit = 0; edit < 2; ++edit) text.insert(random.below(text.size()), pieces[random.below(std::size(pieces))]);
+    for (int edit = 0; edit < 2; ++edit)
+      text.insert(random.below(text.size()), pieces[random.below(std::size(pieces))]);
     std::string printed;
     try {
       printed = read("variables x, y\n" + text);

@@ -34,9 +34,10 @@ template <class T>
 using ExpressionResult = std::pair<typename T::tag_type, Backend<typename T::result_type>>;
 template <class T>
 using Denominator = decltype(std::declval<const T&>().denominator());
+/// Boost's real numbers have an `imag` too, which returns their own type.
 template <class T>
 using ComplexPart =
-    std::enable_if_t<!std::is_same_v<T, typename T::value_type>, decltype(std::declval<const T&>().imag())>;
+    std::enable_if_t<!std::is_same_v<T, std::decay_t<decltype(std::declval<const T&>().imag())>>>;
 
 template <class T>
 inline constexpr bool kIsInteger = (std::is_integral_v<T> && !std::is_same_v<T, bool> &&
