@@ -92,6 +92,18 @@ void append_utf8(std::string& text, char32_t code) {
   for (unsigned k = tail; k-- > 0;) text += static_cast<char>(0x80U | (code >> (6 * k) & 0x3FU));
 }
 
+/// Text copied from a terminal may hold codes such as ESC [ 1 ; 32 m.
+std::string without_colours(std::string_view text) {
+  std::string result;
+  for (std::size_t start = text.find("\033["); start != std::string_view::npos; start = text.find("\033[")) {
+    const std::size_t end = text.find_first_not_of("0123456789;", start + 2);
+    if (end == std::string_view::npos || (text[end] != 'm' && text[end] != 'K')) break;
+    result += text.substr(0, start);
+    text.remove_prefix(end + 1);
+  }
+  return result.append(text);
+}
+
 }  // namespace
 
 Character first_character(std::string_view text) {
@@ -128,7 +140,7 @@ std::string decode_text(std::string_view bytes) {
       append_utf8(text, next.code == '\r' ? '\n' : plain_form(next.code));
     previous = next.code;
   }
-  return text;
+  return without_colours(text);
 }
 
 }  // namespace zerodim::core
