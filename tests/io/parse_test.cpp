@@ -147,6 +147,7 @@ TEST(Encoding, ChangesNothing) {
   EXPECT_EQ(read(encoded(U"u^2 - 3v\n\xD835\xDC62*v + 1/4", 2, false)), kPlain);
   EXPECT_EQ(read("\xEF\xBB\xBFu^2\xC2\xA0- 3v\ru*v + 1/4\r\x1A"), kPlain);
   EXPECT_EQ(read("# caf\xE9 \x85 x\nu\xB2\xA0\x96 3v\nu\xB7v + 1/4"), kPlain);
+  EXPECT_EQ(read("\033[1;32mu^2\033[0m - 3v\nu*v + 1/4"), kPlain);
   EXPECT_THAT(parse_system("gr\xF6\xDF"
                            "e = 1")
                   .variables(),
