@@ -22,19 +22,12 @@ template <class Scalar>
 std::vector<Complex> read_coordinates(const FloatingQuotient<Scalar>& ring, const EigenPairs& pairs,
                                       const Context& context) {
   const std::size_t n = ring.variable_count();
-  std::vector<Complex> points(pairs.values.size() * n);
-  context.parallel_for(pairs.values.size(), [&](std::size_t root) {
-    const Complex* vector = &pairs.vectors[root * ring.size()];
-    const auto balanced = [&](std::size_t k) {
-      return (std::abs(vector[k].real()) + std::abs(vector[k].imag())) / pairs.scales[k];
-    };
-    std::size_t row = 0;
-    for (std::size_t k = 1; k < ring.size(); ++k) {
-      if (balanced(k) > balanced(row)) row = k;
-    }
+  std::vector<Complex> points(pairs.values().size() * n);
+  context.parallel_for(pairs.values().size(), [&](std::size_t root) {
+    const auto [vector, row] = pairs.vector(root);
     const Complex inverse = 1.0 / vector[row];
     for (std::size_t variable = 0; variable < n; ++variable) {
-      points[root * n + variable] = ring.row_times(variable, row, vector) * inverse;
+      points[root * n + variable] = ring.row_times(variable, row, vector.data()) * inverse;
     }
   });
   return points;
@@ -113,7 +106,7 @@ class Search {
       const double draw = random_.symmetric();
       weights.push_back((draw + std::copysign(0.5, draw)) / size);
     }
-    add(read_coordinates(ring, eigenpairs(ring.matrix(weights, context), count_, context), context));
+    add(read_coordinates(ring, EigenPairs(ring.matrix(weights, context), count_, context), context));
   }
 
   /// Monodromy needs a root to start from.

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "algebra/row_combination.hpp"
+#include "support/parallel.hpp"
 #include "support/random.hpp"
 
 namespace zerodim::core {
@@ -42,12 +43,12 @@ FloatingQuotient<Scalar>::FloatingQuotient(const Staircase& staircase, const Sup
   }
   context.require_memory(static_cast<double>(offsets_.back() * sizeof(Scalar)),
                          "the multiplication matrices");
-  entries_.resize(offsets_.back());
-  for (std::size_t f = 0; f < basis.size(); ++f) {
+  entries_ = ZeroBuffer<Scalar>(offsets_.back());
+  context.parallel_for(basis.size(), [&](std::size_t f) {
     for (std::size_t k = 1; k < basis.terms[f].size(); ++k) {
       entries_[offsets_[f] + staircase.place(basis.terms[f][k])] = -coefficients[f][k];
     }
-  }
+  });
   for (const Staircase::Batch& batch : staircase.batches()) {
     context.report(batch.first, staircase.border_size());
     multiply_batch(batch, context);
@@ -76,7 +77,7 @@ void FloatingQuotient<Scalar>::multiply_batch(const Staircase::Batch& batch, con
   const std::size_t groups = (count + kGroup - 1) / kGroup;
   std::vector<Scalar> weights(groups * rows.size() * kGroup);
   std::vector<std::size_t> used_rows(groups);
-  for (std::size_t k = 0; k < count; ++k) {
+  const auto spread_source = [&](std::size_t k) {
     const std::span<const Scalar> source = border(batch.sources[k]);
     std::size_t row = 0;
     for (std::size_t normal = 0; normal < source.size(); ++normal) {
@@ -85,7 +86,11 @@ void FloatingQuotient<Scalar>::multiply_batch(const Staircase::Batch& batch, con
                       : weights[(k / kGroup * rows.size() + row++) * kGroup + k % kGroup]) = source[normal];
     }
     used_rows[k / kGroup] = row;
-  }
+  };
+  const bool is_large = weights.size() * size() > 500000;
+  parallel_for_if(is_large, context, groups, [&](std::size_t group) {
+    for (std::size_t k = group * kGroup; k < std::min(count, (group + 1) * kGroup); ++k) spread_source(k);
+  });
   if (rows.empty()) return;
 
   const auto multiply_columns = [&](std::size_t strip) {
@@ -108,20 +113,16 @@ void FloatingQuotient<Scalar>::multiply_batch(const Staircase::Batch& batch, con
     }
   };
   const std::size_t strips = (row_lengths.back() + kWidth - 1) / kWidth;
-  if (weights.size() * strips > 20000) {
-    context.parallel_for(strips, multiply_columns);
-  } else {
-    for (std::size_t strip = 0; strip < strips; ++strip) multiply_columns(strip);
-  }
+  parallel_for_if(is_large, context, strips, multiply_columns);
 }
 
 template <class Scalar>
-std::vector<Scalar> FloatingQuotient<Scalar>::matrix(std::span<const double> weights,
-                                                     const Context& context) const {
+ZeroBuffer<Scalar> FloatingQuotient<Scalar>::matrix(std::span<const double> weights,
+                                                    const Context& context) const {
   constexpr std::size_t kStrip = 16;  // rows, so that the transposed writes fill cache lines
   const std::size_t d = size();
   context.require_memory(static_cast<double>(d * d * sizeof(Scalar)), "a multiplication matrix");
-  std::vector<Scalar> columns(d * d);
+  ZeroBuffer<Scalar> columns(d * d);
   context.parallel_for((d + kStrip - 1) / kStrip, [&](std::size_t strip) {
     const std::size_t count = std::min(kStrip, d - strip * kStrip);
     std::vector<Scalar> rows(count * d);
@@ -150,9 +151,9 @@ double FloatingQuotient<Scalar>::commutator(const Context& context) const {
   std::vector<Scalar> start(size());
   for (Scalar& x : start) x = random.symmetric();
   const auto times = [&](std::size_t variable, const std::vector<Scalar>& x) {
-    context.check();
     std::vector<Scalar> product(size());
-    for (std::size_t row = 0; row < size(); ++row) product[row] = row_times(variable, row, x.data());
+    parallel_for_if(size() > 200, context, size(),
+                    [&](std::size_t row) { product[row] = row_times(variable, row, x.data()); });
     return product;
   };
   // The first variable's matrix is built from all the others, so errors anywhere show in it.

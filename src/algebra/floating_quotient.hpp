@@ -7,6 +7,7 @@
 #include "algebra/basis.hpp"
 #include "algebra/staircase.hpp"
 #include "support/context.hpp"
+#include "support/zero_buffer.hpp"
 
 namespace zerodim::core {
 
@@ -41,7 +42,7 @@ class FloatingQuotient {
   }
 
   /// The matrix of a linear form, by columns.
-  std::vector<Scalar> matrix(std::span<const double> weights, const Context& context) const;
+  ZeroBuffer<Scalar> matrix(std::span<const double> weights, const Context& context) const;
 
   /// How far two random combinations of the matrices are from commuting on one vector, relative to the sizes
   /// of the terms: about the relative error of the entries. Not a number if some entry is not finite.
@@ -55,7 +56,7 @@ class FloatingQuotient {
 
   const Staircase* staircase_;
   std::vector<std::size_t> offsets_;
-  std::vector<Scalar> entries_;
+  ZeroBuffer<Scalar> entries_;
 };
 
 extern template class FloatingQuotient<double>;

@@ -5,6 +5,7 @@
 #include <atomic>
 #include <vector>
 
+#include "support/parallel.hpp"
 #include "support/simd_begin.hpp"
 
 // Compiled for the instruction set, so it comes after the line above.

@@ -7,6 +7,7 @@
 
 #include "algebra/modular_kernel.hpp"
 #include "support/random.hpp"
+#include "support/zero_buffer.hpp"
 
 namespace zerodim::core {
 namespace {
@@ -35,7 +36,7 @@ class Elimination {
     context_.require_memory(columns * static_cast<double>(threads * sizeof(ModularColumn)) +
                                 8.0 * step_.free_columns * (static_cast<double>(wave_rows) + most_rows),
                             "a matrix of the Gröbner basis");
-    std::vector<std::vector<ModularColumn>> blocks(threads);
+    std::vector<ZeroBuffer<ModularColumn>> blocks(threads);
     std::vector<DenseRow> wave(wave_rows, DenseRow(step_.free_columns));
 
     for (std::size_t first = 0; first < total; first += wave_rows) {
@@ -43,7 +44,7 @@ class Elimination {
       const std::size_t count = std::min(wave_rows, total - first);
       std::atomic<std::size_t> next = 0;
       context_.parallel_for(threads, [&](std::size_t thread) {
-        blocks[thread].resize(step_.columns());
+        if (blocks[thread].data() == nullptr) blocks[thread] = ZeroBuffer<ModularColumn>(step_.columns());
         for (std::size_t k = 0; (k = next.fetch_add(kBlockRows)) < count;) {
           reduce_block(first + k, std::span(wave).subspan(k, std::min(kBlockRows, count - k)),
                        blocks[thread]);
@@ -69,7 +70,7 @@ class Elimination {
     for (std::size_t k = 0; k < slots.size(); ++k) visit(step_.maps[row.map + slots[k]], values[k]);
   }
 
-  void load(std::size_t row, std::size_t lane, std::vector<ModularColumn>& block) const {
+  void load(std::size_t row, std::size_t lane, ZeroBuffer<ModularColumn>& block) const {
     if (row < row_count_) {
       for_each_term(step_.rows[row], [&](std::uint32_t c, Residue value) { block[c].rows[lane] = value; });
       return;
@@ -84,7 +85,7 @@ class Elimination {
   }
 
   /// Leaves `block` zero.
-  void reduce_block(std::size_t first, std::span<DenseRow> out, std::vector<ModularColumn>& block) {
+  void reduce_block(std::size_t first, std::span<DenseRow> out, ZeroBuffer<ModularColumn>& block) {
     context_.check();
     for (std::size_t lane = 0; lane < out.size(); ++lane) load(first + lane, lane, block);
     work_ += dispatch(context_.isa(), [&]<Isa kIsa> {

@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "algebra/floating_replay.hpp"
+#include "support/parallel.hpp"
 
 namespace zerodim::core {
 
@@ -130,14 +131,16 @@ class ReplayEngine {
       pivot_rows[k] = choose_pivot(blocks, rows, column);
       eliminate(blocks, pivot_rows[k], column, threads);
     }
-    for (std::size_t k = 0; k < step.rank; ++k) {
+    polynomials_.resize(step.first_result + step.rank);
+    parallel_for_if(threads > 1, context_, step.rank, [&](std::size_t k) {
       const auto& slots = trace_.slots[step.first_result + k];
       const auto& columns = blocks[pivot_rows[k] / kWidth].columns;
-      auto& values = polynomials_.emplace_back();
+      auto& values = polynomials_[step.first_result + k];
       values.reserve(slots.size());
-      for (const std::uint32_t slot : slots)
+      for (const std::uint32_t slot : slots) {
         values.push_back(math_.get(math_.settled(columns[slot]), pivot_rows[k] % kWidth));
-    }
+      }
+    });
   }
 
   void load(const TraceStep& step, std::size_t first, std::size_t count, std::vector<Lanes>& work,
@@ -213,11 +216,7 @@ class ReplayEngine {
           math_.template add_product<true>(entries[k], factor, values[k]);
       }
     };
-    if (parts == 1) {
-      subtract(0);
-    } else {
-      context_.parallel_for(parts, subtract);
-    }
+    parallel_for_if(parts > 1, context_, parts, subtract);
     for (std::size_t k = 0; k < pivot_.size(); ++k) math_.set(home[column + k], lane, pivot_[k]);
   }
 

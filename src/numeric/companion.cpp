@@ -19,7 +19,7 @@ BallVector companion_starts(const BallVector& coefficients, const Context& conte
 
   // Dividing t^k by the product of the k least radii bounds every entry by the greatest radius.
   const long unit = circles.back().exponent();
-  std::vector<double> matrix(size * size);
+  ZeroBuffer<double> matrix(size * size);
   WideComplex divisor(coefficients.back());
   for (std::size_t k = size; k-- > 0;) {
     if (k + 1 < size) {
@@ -31,7 +31,8 @@ BallVector companion_starts(const BallVector& coefficients, const Context& conte
     const WideComplex entry = WideComplex(coefficients[zeros + k]) * reciprocal(divisor);
     matrix[(size - 1) * size + k] = -entry.to_double(unit).real();
   }
-  for (const std::complex<double> value : eigenpairs(std::move(matrix), size, context).values) {
+  const EigenPairs pairs(std::move(matrix), size, context);
+  for (const std::complex<double> value : pairs.values()) {
     if (!WideComplex(value).is_finite()) return {};
     starts.push_back(WideComplex(value, unit).to_ball());
     if (value.imag() != 0) starts.push_back(WideComplex(std::conj(value), unit).to_ball());

@@ -23,48 +23,77 @@ namespace {
 /// Up to here Eigen is as fast as LAPACK.
 constexpr std::size_t kSmall = 40;
 
-/// Osborne's iteration, by powers of two. Returns nothing for entries that are not finite.
+double one_norm(Complex x) { return std::abs(x.real()) + std::abs(x.imag()); }
+double one_norm(double x) { return std::abs(x); }
+
+/// Osborne's balancing by powers of two. All indices move at once, so that the matrix is read in order and
+/// in parallel, and by less than full steps, or they would overshoot.
 template <class Scalar>
-std::vector<double> balance(std::vector<Scalar>& matrix, std::size_t size, const Context& context) {
-  std::vector<double> scales(size, 1.0);
-  std::vector<double> row_sums(size);
-  std::vector<double> column_sums(size);
-  std::vector<double> factors(size);
-  // All indices move at once, which reads the matrix in order, and so by half steps, or they would overshoot.
-  for (int sweep = 0; sweep < 60; ++sweep) {
-    context.check();
-    std::fill(row_sums.begin(), row_sums.end(), 0.0);
-    for (std::size_t c = 0; c < size; ++c) {
-      const Scalar* column = &matrix[c * size];
-      const Scalar diagonal = std::exchange(matrix[c * size + c], 0.0);
-      double sum = 0;
-      for (std::size_t r = 0; r < size; ++r) {
-        const double entry = std::abs(std::real(column[r])) + std::abs(std::imag(column[r]));
-        row_sums[r] += entry;
-        sum += entry;
+class Balancer {
+ public:
+  Balancer(Scalar* matrix, std::size_t size)
+      : matrix_(matrix),
+        size_(size),
+        parts_(size < 128 ? 1 : 8),
+        factors_(size, 1.0),
+        inverses_(size, 1.0),
+        row_sums_(parts_ * size),
+        column_sums_(size) {}
+
+  /// Row k ends up divided by scale k, and column k multiplied. Returns nothing if an entry is not finite,
+  /// for which LAPACK would end the process.
+  std::vector<double> run(const Context& context) {
+    constexpr int kMostSweeps = 60;
+    std::vector<double> scales(size_, 1.0);
+    for (int sweep = 0;; ++sweep) {
+      context.parallel_for(parts_, [&](std::size_t part) { scale_and_sum(part); });
+      bool changed = false;
+      for (std::size_t k = 0; k < size_; ++k) {
+        if (!std::isfinite(column_sums_[k] + one_norm(matrix_[k * size_ + k]))) return {};
+        const int exponent = sweep < kMostSweeps ? step(k) : 0;
+        factors_[k] = std::ldexp(1.0, exponent);
+        inverses_[k] = 1 / factors_[k];
+        scales[k] *= factors_[k];
+        changed = changed || exponent != 0;
       }
-      matrix[c * size + c] = diagonal;
-      column_sums[c] = sum;
-      if (!std::isfinite(sum + std::abs(diagonal))) return {};
-    }
-    bool changed = false;
-    for (std::size_t k = 0; k < size; ++k) {
-      const bool coupled = std::isnormal(row_sums[k]) && std::isnormal(column_sums[k]);
-      const int exponent = coupled ? (std::ilogb(row_sums[k]) - std::ilogb(column_sums[k])) / 3 : 0;
-      factors[k] = std::ldexp(1.0, exponent);
-      scales[k] *= factors[k];
-      row_sums[k] = 1 / factors[k];
-      changed = changed || exponent != 0;
-    }
-    if (!changed) break;
-    for (std::size_t c = 0; c < size; ++c) {
-      for (std::size_t r = 0; r < size; ++r) matrix[c * size + r] *= factors[c] * row_sums[r];
+      if (!changed) return scales;
     }
   }
-  const auto is_finite = [](Scalar x) { return std::isfinite(std::real(x) + std::imag(x)); };
-  if (!std::all_of(matrix.begin(), matrix.end(), is_finite)) return {};  // LAPACK would end the process
-  return scales;
-}
+
+ private:
+  void scale_and_sum(std::size_t part) {
+    double* row_sums = &row_sums_[part * size_];
+    std::fill_n(row_sums, size_, 0.0);
+    for (std::size_t c = part * size_ / parts_; c < (part + 1) * size_ / parts_; ++c) {
+      Scalar* column = matrix_ + c * size_;
+      const Scalar diagonal = std::exchange(column[c], 0.0);
+      const double factor = factors_[c];
+      double sum = 0;
+      for (std::size_t r = 0; r < size_; ++r) {
+        column[r] *= factor * inverses_[r];
+        row_sums[r] += one_norm(column[r]);
+        sum += one_norm(column[r]);
+      }
+      column_sums_[c] = sum;
+      column[c] = diagonal;
+    }
+  }
+
+  int step(std::size_t k) const {
+    double row_sum = 0;
+    for (std::size_t part = 0; part < parts_; ++part) row_sum += row_sums_[part * size_ + k];
+    if (!std::isnormal(row_sum) || !std::isnormal(column_sums_[k])) return 0;
+    return (std::ilogb(row_sum) - std::ilogb(column_sums_[k])) / 3;
+  }
+
+  Scalar* matrix_;
+  std::size_t size_;
+  std::size_t parts_;
+  std::vector<double> factors_;
+  std::vector<double> inverses_;
+  std::vector<double> row_sums_;  // one set for each part
+  std::vector<double> column_sums_;
+};
 
 void require_lapack_memory(std::size_t size, const Context& context) {
   // OpenBLAS waits for ever if it cannot map its buffer.
@@ -73,74 +102,84 @@ void require_lapack_memory(std::size_t size, const Context& context) {
                          "the eigenvectors");
 }
 
-/// From LAPACK's layout, in which a pair's two columns are the real and the imaginary part of one vector.
-void add_real_pairs(const Complex* values, const double* vectors, std::size_t size, EigenPairs& pairs) {
-  pairs.vectors.reserve(size * size);
-  for (std::size_t k = 0; k < size; ++k) {
-    const bool is_pair = values[k].imag() != 0;
-    pairs.values.push_back(values[k]);
-    const double* column = vectors + k * size;
-    for (std::size_t r = 0; r < size; ++r) {
-      pairs.vectors.emplace_back(column[r] * pairs.scales[r],
-                                 is_pair ? column[size + r] * pairs.scales[r] : 0);
-    }
-    if (is_pair) ++k;
-  }
+/// Calls `routine(work, length, info)` to ask for the size of its workspace, and again with it.
+template <class Scalar, class Routine>
+bool run_lapack(const Context& context, Routine&& routine) {
+  const Context::Stage stage(context, "LAPACK");
+  int length = -1;
+  int info = 0;
+  Scalar wanted = 0;
+  routine(&wanted, &length, &info);
+  length = static_cast<int>(std::real(wanted));
+  ZeroBuffer<Scalar> work(static_cast<std::size_t>(length));
+  routine(work.data(), &length, &info);
+  return info == 0;
 }
 
 }  // namespace
 
-EigenPairs eigenpairs(std::vector<double> matrix, std::size_t size, const Context& context) {
-  EigenPairs pairs{{}, {}, balance(matrix, size, context)};
-  if (pairs.scales.empty()) return pairs;
+EigenPairs::EigenPairs(ZeroBuffer<double> matrix, std::size_t size, const Context& context)
+    : scales_(Balancer(matrix.data(), size).run(context)) {
+  if (scales_.empty()) return;
   const auto n = static_cast<int>(size);
+  if (size > kSmall) require_lapack_memory(size, context);
+  vectors_ = ZeroBuffer<double>(size * size);
   if (size <= kSmall) {
     const Eigen::EigenSolver<Eigen::MatrixXd> solver(Eigen::MatrixXd::Map(matrix.data(), n, n));
-    if (solver.info() == Eigen::Success)
-      add_real_pairs(solver.eigenvalues().data(), solver.pseudoEigenvectors().data(), size, pairs);
-    return pairs;
+    if (solver.info() != Eigen::Success) return;
+    values_.assign(solver.eigenvalues().data(), solver.eigenvalues().data() + size);
+    Eigen::MatrixXd::Map(vectors_.data(), n, n) = solver.pseudoEigenvectors();
+  } else {
+    std::vector<double> real(size);
+    std::vector<double> imaginary(size);
+    const auto routine = [&](double* work, const int* length, int* info) {
+      dgeev_("N", "V", &n, matrix.data(), &n, real.data(), imaginary.data(), nullptr, &n, vectors_.data(), &n,
+             work, length, info, 1, 1);
+    };
+    if (!run_lapack<double>(context, routine)) return;
+    for (std::size_t k = 0; k < size; ++k) values_.emplace_back(real[k], imaginary[k]);
   }
-  require_lapack_memory(size, context);
-  std::vector<double> real(size);
-  std::vector<double> imaginary(size);
-  std::vector<double> vectors(size * size);
-  std::vector<double> work(1);
-  int info = 0;
-  for (const bool is_query : {true, false}) {
-    const Context::Stage stage(context, "LAPACK");
-    const int length = is_query ? -1 : static_cast<int>(work.size());
-    dgeev_("N", "V", &n, matrix.data(), &n, real.data(), imaginary.data(), nullptr, &n, vectors.data(), &n,
-           work.data(), &length, &info, 1, 1);
-    if (is_query) work.resize(static_cast<std::size_t>(work[0]));
-  }
-  if (info != 0) return pairs;
-  matrix = std::vector<double>();
-  std::vector<Complex> values(size);
-  for (std::size_t k = 0; k < size; ++k) values[k] = {real[k], imaginary[k]};
-  add_real_pairs(values.data(), vectors.data(), size, pairs);
-  return pairs;
+  keep_one_of_each_pair();
 }
 
-EigenPairs eigenpairs(std::vector<Complex> matrix, std::size_t size, const Context& context) {
-  EigenPairs pairs{{}, {}, balance(matrix, size, context)};
-  if (pairs.scales.empty()) return pairs;
+EigenPairs::EigenPairs(ZeroBuffer<Complex> matrix, std::size_t size, const Context& context)
+    : scales_(Balancer(matrix.data(), size).run(context)) {
+  if (scales_.empty()) return;
   require_lapack_memory(size, context);
   const auto n = static_cast<int>(size);
-  std::vector<Complex> values(size);
-  std::vector<Complex> vectors(size * size);
-  std::vector<Complex> work(1);
+  values_.resize(size);
+  vectors_ = ZeroBuffer<double>(2 * size * size);
   std::vector<double> real_work(2 * size);
-  int info = 0;
-  for (const bool is_query : {true, false}) {
-    const Context::Stage stage(context, "LAPACK");
-    const int length = is_query ? -1 : static_cast<int>(work.size());
-    zgeev_("N", "V", &n, matrix.data(), &n, values.data(), nullptr, &n, vectors.data(), &n, work.data(),
-           &length, real_work.data(), &info, 1, 1);
-    if (is_query) work.resize(static_cast<std::size_t>(work[0].real()));
+  const auto routine = [&](Complex* work, const int* length, int* info) {
+    zgeev_("N", "V", &n, matrix.data(), &n, values_.data(), nullptr, &n,
+           reinterpret_cast<Complex*>(vectors_.data()), &n, work, length, real_work.data(), info, 1, 1);
+  };
+  if (!run_lapack<Complex>(context, routine)) values_.clear();
+}
+
+void EigenPairs::keep_one_of_each_pair() {
+  for (std::size_t k = 0; k < values_.size(); k += values_[k].imag() == 0 ? 1 : 2) real_columns_.push_back(k);
+  for (std::size_t k = 0; k < real_columns_.size(); ++k) values_[k] = values_[real_columns_[k]];
+  values_.resize(real_columns_.size());
+}
+
+EigenPairs::Vector EigenPairs::vector(std::size_t k) const {
+  const std::size_t size = scales_.size();
+  const auto balanced = [&](std::size_t r) -> Complex {
+    if (real_columns_.empty()) return {vectors_[2 * (k * size + r)], vectors_[2 * (k * size + r) + 1]};
+    const std::size_t at = real_columns_[k] * size + r;
+    return {vectors_[at], values_[k].imag() == 0 || at + size >= size * size ? 0 : vectors_[at + size]};
+  };
+  Vector result{std::vector<Complex>(size)};
+  double largest = 0;
+  for (std::size_t r = 0; r < size; ++r) {
+    const Complex entry = balanced(r);
+    result.entries[r] = entry * scales_[r];
+    if (one_norm(entry) <= largest) continue;
+    largest = one_norm(entry);
+    result.best_entry = r;
   }
-  if (info != 0) return pairs;
-  for (std::size_t k = 0; k < vectors.size(); ++k) vectors[k] *= pairs.scales[k % size];
-  return {std::move(values), std::move(vectors), std::move(pairs.scales)};
+  return result;
 }
 
 }  // namespace zerodim::core

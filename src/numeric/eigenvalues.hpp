@@ -5,21 +5,34 @@
 #include <vector>
 
 #include "support/context.hpp"
+#include "support/zero_buffer.hpp"
 
 namespace zerodim::core {
 
 /// Approximate eigenvalues and right eigenvectors. Of a real matrix's conjugate pairs, only one is listed.
-struct EigenPairs {
-  std::vector<std::complex<double>> values;
-  std::vector<std::complex<double>> vectors;  ///< One after another.
-  /// The matrix was balanced by dividing row k and multiplying column k by `scales[k]`. So the errors in a
-  /// vector's entries are in proportion to these.
-  std::vector<double> scales;
-};
+class EigenPairs {
+ public:
+  /// Takes a square matrix by columns. Lists nothing if an entry is not finite or the iteration fails.
+  /// Large matrices go to LAPACK, which cannot be interrupted.
+  EigenPairs(ZeroBuffer<double> matrix, std::size_t size, const Context& context);
+  EigenPairs(ZeroBuffer<std::complex<double>> matrix, std::size_t size, const Context& context);
 
-/// Takes a square matrix by columns. Lists nothing if an entry is not finite or the iteration fails.
-/// Large matrices go to LAPACK, which cannot be interrupted.
-EigenPairs eigenpairs(std::vector<double> matrix, std::size_t size, const Context& context);
-EigenPairs eigenpairs(std::vector<std::complex<double>> matrix, std::size_t size, const Context& context);
+  const std::vector<std::complex<double>>& values() const { return values_; }
+
+  struct Vector {
+    std::vector<std::complex<double>> entries;
+    std::size_t best_entry = 0;  ///< The one with the least relative error: the largest after balancing.
+  };
+  Vector vector(std::size_t k) const;
+
+ private:
+  void keep_one_of_each_pair();
+
+  std::vector<double> scales_;  // by which the matrix was balanced
+  std::vector<std::complex<double>> values_;
+  /// As LAPACK leaves them. For a real matrix, a pair's two columns are the parts of one vector.
+  ZeroBuffer<double> vectors_;
+  std::vector<std::size_t> real_columns_;  // for each value; empty for a complex matrix
+};
 
 }  // namespace zerodim::core

@@ -55,20 +55,21 @@ TEST(FloatingReplay, GivesCommutingMatricesForComplexInputAndABadBasisShows) {
 TEST(Eigenpairs, OfABadlyScaledCyclicShiftAreRootsOfUnity) {
   const Context context;
   for (const std::size_t size : {7, 65}) {
-    std::vector<double> matrix(size * size);
+    ZeroBuffer<double> matrix(size * size);
     const auto scale = [](std::size_t k) { return std::pow(1e6, static_cast<double>(k % 4)); };
     for (std::size_t r = 0; r < size; ++r)
       matrix[(r + 1) % size * size + r] = scale(r) / scale((r + 1) % size);
-    const EigenPairs pairs = eigenpairs(matrix, size, context);
-    ASSERT_EQ(pairs.values.size(), size / 2 + 1);
-    for (std::size_t k = 0; k < pairs.values.size(); ++k) {
-      EXPECT_NEAR(std::abs(std::pow(pairs.values[k], static_cast<int>(size)) - 1.0), 0, 1e-9);
+    const EigenPairs pairs(std::move(matrix), size, context);
+    ASSERT_EQ(pairs.values().size(), size / 2 + 1);
+    for (std::size_t k = 0; k < pairs.values().size(); ++k) {
+      EXPECT_NEAR(std::abs(std::pow(pairs.values()[k], static_cast<int>(size)) - 1.0), 0, 1e-9);
       EXPECT_NEAR(
-          std::abs(pairs.vectors[k * size + 1] / scale(1) / pairs.vectors[k * size] - pairs.values[k]), 0,
+          std::abs(pairs.vector(k).entries[1] / scale(1) / pairs.vector(k).entries[0] - pairs.values()[k]), 0,
           1e-9);
     }
-    matrix[3] = HUGE_VAL;
-    EXPECT_TRUE(eigenpairs(matrix, size, context).values.empty());
+    ZeroBuffer<double> infinite(size * size);
+    infinite[3] = HUGE_VAL;
+    EXPECT_TRUE(EigenPairs(std::move(infinite), size, context).values().empty());
   }
 }
 
