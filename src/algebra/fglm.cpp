@@ -26,9 +26,16 @@ class Span {
   bool insert(const ResidueVector& vector) {
     const std::size_t known = rank();
     work_.resize(columns_.size());
+    // Outside this range the multipliers are zero, which makes nearly monomial ideals cheap.
+    std::size_t first = 0;
+    std::size_t end = 0;
     for (std::size_t k = 0; k < work_.size(); ++k) {
       const std::size_t column = columns_[k];
-      work_[k] = field_.subtract(vector[column], dot(work_.data(), upper_[column]));
+      work_[k] = field_.subtract(vector[column],
+                                 dot(work_.data() + first, upper_[column].data() + first, end - first));
+      if (k >= known || work_[k] == 0) continue;
+      if (end == 0) first = k;
+      end = k + 1;
     }
     std::size_t pivot = known;
     while (pivot < work_.size() && work_[pivot] == 0) ++pivot;
@@ -47,15 +54,16 @@ class Span {
   /// The vector that `insert` has just refused, as a combination of those it took; less the first `skip`.
   ResidueVector combination(std::size_t skip) {
     for (std::size_t k = rank(); k-- > skip;) {
-      work_[k] =
-          field_.multiply(field_.subtract(work_[k], dot(work_.data() + k + 1, lower_[k])), inverses_[k]);
+      work_[k] = field_.multiply(
+          field_.subtract(work_[k], dot(work_.data() + k + 1, lower_[k].data(), lower_[k].size())),
+          inverses_[k]);
     }
     return {work_.begin() + skip, work_.begin() + rank()};
   }
 
  private:
-  Residue dot(const Residue* a, const ResidueVector& b) const {
-    return modular_dot(isa_, field_, a, b.data(), b.size());
+  Residue dot(const Residue* a, const Residue* b, std::size_t size) const {
+    return size == 0 ? 0 : modular_dot(isa_, field_, a, b, size);
   }
 
   PrimeField field_;
