@@ -1,5 +1,5 @@
-find_package(Eigen3 3.3 REQUIRED NO_MODULE)
-find_package(Boost 1.74 REQUIRED)
+find_package(Eigen3 REQUIRED CONFIG)
+find_package(Boost 1.74 REQUIRED CONFIG)
 find_package(TBB REQUIRED)
 find_package(LAPACK REQUIRED)
 find_library(ZERODIM_GMP gmp REQUIRED)

@@ -10,17 +10,24 @@ target_include_directories(zerodim_private INTERFACE
   ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR})
 target_compile_features(zerodim_private INTERFACE cxx_std_20)
 target_compile_options(zerodim_private INTERFACE -fno-fast-math -ffp-contract=off -fno-math-errno)
+if(NOT PROJECT_IS_TOP_LEVEL OR CMAKE_CXX_FLAGS MATCHES "-flto|-Ofast")
+  # Sealing needs machine code, and GCC keeps -Ofast's complex division after -fno-fast-math.
+  target_compile_options(zerodim_private INTERFACE -fno-lto $<$<CXX_COMPILER_ID:GNU>:-fno-cx-limited-range>)
+endif()
 target_link_libraries(zerodim_private INTERFACE Eigen3::Eigen Boost::headers TBB::tbb LAPACK::LAPACK
   ${ZERODIM_ARB} ${ZERODIM_FLINT} ${ZERODIM_MPFR} ${ZERODIM_GMP})
 
 set(zerodim_objects "")
+set(zerodim_object_targets "")
 function(zerodim_add_objects name)
   add_library(${name} OBJECT ${ARGN})
   target_link_libraries(${name} PRIVATE zerodim_private)
   set_target_properties(${name} PROPERTIES
-    POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+    POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON
+    INTERPROCEDURAL_OPTIMIZATION OFF UNITY_BUILD OFF)
   zerodim_warnings(${name})
   set(zerodim_objects ${zerodim_objects} $<TARGET_OBJECTS:${name}> PARENT_SCOPE)
+  set(zerodim_object_targets ${zerodim_object_targets} ${name} PARENT_SCOPE)
 endfunction()
 
 file(GLOB_RECURSE zerodim_sources CONFIGURE_DEPENDS src/*.cpp solvers/*.cpp)
@@ -40,10 +47,30 @@ foreach(isa IN LISTS zerodim_instruction_sets)
   target_compile_definitions(${name} PRIVATE ZERODIM_SIMD_${isa})
 endforeach()
 
-add_library(zerodim ${zerodim_objects})
+if(BUILD_SHARED_LIBS)
+  add_library(zerodim SHARED ${zerodim_objects})
+  # Until 1.0 each minor version may change the binary interface.
+  set_target_properties(zerodim PROPERTIES
+    VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR}
+    LINK_DEPENDS ${CMAKE_CURRENT_LIST_DIR}/exports.map)
+  # Linked with -ffast-math, a library turns flush-to-zero on in every process that loads it.
+  target_link_options(zerodim PRIVATE -fno-fast-math LINKER:--version-script=${CMAKE_CURRENT_LIST_DIR}/exports.map)
+else()
+  set(sealed ${PROJECT_BINARY_DIR}/sealed/$<CONFIG>/zerodim.o)
+  add_custom_command(OUTPUT ${sealed}
+    COMMAND ${CMAKE_COMMAND} -D COMPILER=${CMAKE_CXX_COMPILER} -D NM=${CMAKE_NM} -D OBJCOPY=${CMAKE_OBJCOPY}
+      -D OUTPUT=${sealed} -P ${CMAKE_CURRENT_LIST_DIR}/Seal.cmake -- ${zerodim_objects}
+    DEPENDS ${zerodim_objects} ${zerodim_object_targets} ${CMAKE_CURRENT_LIST_DIR}/Seal.cmake
+    COMMENT "Hiding the internals of the static library"
+    COMMAND_EXPAND_LISTS VERBATIM)
+  add_library(zerodim STATIC ${sealed})
+  set_target_properties(zerodim PROPERTIES LINKER_LANGUAGE CXX)
+endif()
 add_library(zerodim::zerodim ALIAS zerodim)
 target_include_directories(zerodim PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_compile_features(zerodim PUBLIC cxx_std_17)
 target_link_libraries(zerodim
   PUBLIC Eigen3::Eigen Boost::headers ${ZERODIM_MPFR} ${ZERODIM_GMP}
   PRIVATE TBB::tbb LAPACK::LAPACK ${ZERODIM_ARB} ${ZERODIM_FLINT})
+
+set(zerodim_FORTRAN_MODULE ${PROJECT_SOURCE_DIR}/fortran/zerodim.f90 CACHE INTERNAL "For a parent project")

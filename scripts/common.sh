@@ -36,10 +36,10 @@ install_packages() {
   apt_get install -y --no-install-recommends "${missing[@]}"
 }
 
-# Installs what the library and the command need, and the named packages with it.
+# Installs what the library and the command need.
 install_build_packages() {
   install_packages g++ cmake ninja-build libeigen3-dev libboost-dev libtbb-dev libopenblas-dev libgmp-dev \
-    libmpfr-dev libflint-dev libcli11-dev nlohmann-json3-dev "$@"
+    libmpfr-dev libflint-dev libcli11-dev nlohmann-json3-dev
   # Arb became a part of FLINT in version 3.
   if [[ $(dpkg-query -W -f '${source:Upstream-Version}' libflint-dev 2>/dev/null) == 2.* ]]; then
     install_packages libflint-arb-dev

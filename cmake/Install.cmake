@@ -1,0 +1,55 @@
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/zerodim)
+# A compiled Fortran module suits one version of one compiler, so its source is installed instead.
+set(fortran_module ${CMAKE_INSTALL_INCLUDEDIR}/zerodim/zerodim.f90)
+get_target_property(library_type zerodim TYPE)
+
+install(TARGETS zerodim EXPORT zerodimTargets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(DIRECTORY include/zerodim TYPE INCLUDE)
+install(FILES fortran/zerodim.f90 DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/zerodim)
+install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright)
+if(TARGET zerodim_cli)
+  if(BUILD_SHARED_LIBS)
+    file(RELATIVE_PATH bin_to_lib ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
+    set_target_properties(zerodim_cli PROPERTIES INSTALL_RPATH "$ORIGIN/${bin_to_lib}")
+  endif()
+  install(TARGETS zerodim_cli)
+endif()
+
+configure_package_config_file(cmake/zerodimConfig.cmake.in zerodimConfig.cmake
+  INSTALL_DESTINATION ${package_folder} PATH_VARS fortran_module)
+write_basic_package_version_file(zerodimConfigVersion.cmake COMPATIBILITY SameMinorVersion)
+install(EXPORT zerodimTargets NAMESPACE zerodim:: DESTINATION ${package_folder})
+install(FILES ${PROJECT_BINARY_DIR}/zerodimConfig.cmake ${PROJECT_BINARY_DIR}/zerodimConfigVersion.cmake
+  DESTINATION ${package_folder})
+
+# pkg-config. The paths start from the file's own folder, so an installation may be moved.
+file(RELATIVE_PATH pc_to_include ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+set(pc_libraries "")
+if(NOT BUILD_SHARED_LIBS)
+  set(pc_libraries ${ZERODIM_ARB} ${ZERODIM_FLINT} ${LAPACK_LIBRARIES} -ltbb -lstdc++ -lm)
+  list(JOIN pc_libraries " " pc_libraries)
+endif()
+configure_file(cmake/zerodim.pc.in zerodim.pc @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/zerodim.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+
+if(PROJECT_IS_TOP_LEVEL)
+  set(CPACK_GENERATOR DEB)
+  set(CPACK_PACKAGE_CONTACT "The zerodim project" CACHE STRING "The maintainer that the .deb names")
+  set(CPACK_PACKAGE_DESCRIPTION "The zerodim command, and the library with its C++, C and Fortran interfaces.")
+  set(CPACK_STRIP_FILES ON)
+  set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+  set(CPACK_DEBIAN_PACKAGE_SECTION math)
+  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libeigen3-dev, libboost-dev, libmpfr-dev, libgmp-dev")
+  if(BUILD_SHARED_LIBS)
+    file(WRITE ${PROJECT_BINARY_DIR}/triggers "activate-noawait ldconfig\n")
+    set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${PROJECT_BINARY_DIR}/triggers)
+  else()
+    string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS
+      ", libtbb-dev, libopenblas-dev, libflint-dev, libflint-dev (>= 3) | libflint-arb-dev")
+  endif()
+  include(CPack)
+endif()
