@@ -172,7 +172,8 @@ void Names::check_fortran_numbers(const Source& source, const std::vector<Token>
     if (!find(tail.substr(0, tail.find_first_of("+-")))) continue;
     const std::string head(number.substr(0, mark));
     source.fail(token, in_quotes(number) + " may be a number in Fortran's style, or a product; write " +
-                           in_quotes(head + 'e' + tail.substr(1)) + " or " + in_quotes(head + '*' + tail));
+                           in_quotes(head + 'e' + tail.substr(1)) + " or " +
+                           in_quotes(std::string(number).insert(mark, 1, '*')));
   }
 }
 
