@@ -74,12 +74,13 @@ def peers(solvers: Solvers, options: argparse.Namespace) -> None:
 
 
 def floor(solvers: Solvers, _: argparse.Namespace) -> None:
-    header("Beside the floor (target: 4)", "System", "zerodim s", "One prime s", "LAPACK s", "Ratio")
+    header("Beside the floor (target: 4)", "System", "One prime s", "LAPACK s", "auto", "eigen")
     for system in map(System.named, ("katsura9", "katsura10", "cyclic7", "dense7x2")):
         run = solvers.zerodim(system)
         prime = solvers.msolve(system.msolve(PRIME), "-g", "1")
         lapack = solvers.reference("lapack", str(run.count))
-        row(system.name, run.seconds, prime, lapack, None if prime is None else run.seconds / (prime + lapack))
+        times = (run.seconds, solvers.zerodim(system, "--method", "eigen").seconds)
+        row(system.name, prime, lapack, *(None if prime is None else t / (prime + lapack) for t in times))
 
 
 def small(solvers: Solvers, _: argparse.Namespace) -> None:
@@ -102,22 +103,23 @@ def digits(solvers: Solvers, _: argparse.Namespace) -> None:
 
 
 def threads(solvers: Solvers, _: argparse.Namespace) -> None:
-    header("Katsura 10 outside LAPACK (target: 1.6)", "One thread s", "Two threads s", "Ratio")
+    header("Katsura 10 outside LAPACK (target: 1.6)", "Method", "One thread s", "Two threads s", "Ratio")
 
-    def outside(count: int) -> float:
-        runs = (solvers.zerodim(System.named("katsura10"), threads=count) for _ in range(3))
-        return min(run.seconds - run.stages["LAPACK"] for run in runs)
+    def outside(method: str, count: int) -> float:
+        runs = (solvers.zerodim(System.named("katsura10"), "--method", method, threads=count) for _ in range(3))
+        return min(run.seconds - run.stages.get("LAPACK", 0) for run in runs)
 
-    one, two = outside(1), outside(2)
-    row(one, two, one / two)
+    for method in ("auto", "eigen"):
+        one, two = outside(method, 1), outside(method, 2)
+        row(method, one, two, one / two)
 
 
 def scale(solvers: Solvers, _: argparse.Namespace) -> None:
-    header("Scale", "System", "Roots D", "Seconds", "Of them LAPACK", "Peak MiB", "Bytes / (n·D²)")
+    header("Scale", "System", "Roots D", "Seconds", "Peak MiB", "Bytes / (n·D²)")
     for system in map(System.named, (*(f"katsura{n}" for n in range(6, 13)), "dense10x2")):
         run = solvers.zerodim(system)
         per_entry = run.peak_mib * 2**20 / (len(system.equations) * run.count**2)
-        row(system.name, run.count, run.seconds, run.stages.get("LAPACK"), run.peak_mib, per_entry)
+        row(system.name, run.count, run.seconds, run.peak_mib, per_entry)
 
 
 def folder(solvers: Solvers, options: argparse.Namespace) -> None:

@@ -48,10 +48,11 @@ double shape_work(const Problem& problem, std::size_t input_bits) {
 template <class Scalar>
 class Search {
  public:
-  Search(const Problem& problem, bool exact_only)
+  Search(const Problem& problem, EigenSource source)
       : problem_(problem),
+        source_(source),
         count_(problem.staircase.size()),
-        ladder_(problem.ideal, problem.staircase, exact_only, problem.context),
+        ladder_(problem.ideal, problem.staircase, source == EigenSource::exact_basis, problem.context),
         roots_(std::make_unique<SimpleRoots>(problem.equations, problem.context)),
         sizes_(sizes_from_coefficients(problem.equations)),
         random_(problem.ideal.first_image().field.prime()) {}
@@ -60,7 +61,12 @@ class Search {
     // Better matrices and further loops get about the same time, and four times as much each round, for as
     // long as that is less than the shape route would take.
     const double limit = shape_work(problem_, ladder_.input_bits());
-    for (int effort = 1; effort <= kMostEffort; effort *= 4) {
+    if (source_ == EigenSource::cheapest && count_ >= kLoopsWin &&
+        limit > kWorkPerRoot * static_cast<double>(count_)) {
+      try_random_points();
+      try_monodromy(6);
+    }
+    for (int effort = 1; effort <= kMostEffort && !is_complete(); effort *= 4) {
       const double work = kWorkPerRoot * static_cast<double>(count_) * effort;
       try_combination(ladder_.climb(std::min(work, limit)));
       if (is_complete() || work > limit) break;
@@ -77,6 +83,8 @@ class Search {
   /// Word operations in the time that six loops take for one root.
   static constexpr double kWorkPerRoot = 3e5;
   static constexpr int kMostEffort = 256;
+  /// From this many roots on, a dozen loops take less time than one eigendecomposition.
+  static constexpr std::size_t kLoopsWin = 120;
 
   /// Modulo a prime, and so very probably.
   bool has_simple_roots() {
@@ -112,7 +120,7 @@ class Search {
   /// Monodromy needs a root to start from.
   void try_random_points() {
     std::vector<Complex> points;
-    for (std::size_t k = 0; k < 64 + count_; ++k) {
+    for (std::size_t k = 0; k < 64 + count_ / 4; ++k) {
       for (const double size : sizes_)
         points.push_back(size * Complex{random_.symmetric(), random_.symmetric()});
     }
@@ -131,6 +139,7 @@ class Search {
   }
 
   const Problem& problem_;
+  const EigenSource source_;
   const std::size_t count_;
   MatrixLadder<Scalar> ladder_;
   std::unique_ptr<SimpleRoots> roots_;
@@ -140,9 +149,9 @@ class Search {
 
 }  // namespace
 
-std::unique_ptr<RootSet> solve_by_eigen(const Problem& problem, bool exact_only) {
-  if (problem.equations.is_real()) return Search<double>(problem, exact_only).run();
-  return Search<Complex>(problem, exact_only).run();
+std::unique_ptr<RootSet> solve_by_eigen(const Problem& problem, EigenSource source) {
+  if (problem.equations.is_real()) return Search<double>(problem, source).run();
+  return Search<Complex>(problem, source).run();
 }
 
 }  // namespace zerodim::core

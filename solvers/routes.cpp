@@ -49,7 +49,7 @@ class Attempt {
     const bool wants_eigen = request_.method == Method::automatic || request_.method == Method::eigen;
     const bool try_eigen = try_simple && wants_eigen && equations_.is_square();
     if (try_eigen && (real_ || !request_.exact)) {
-      answer.roots = solve_by_eigen(problem, request_.exact);
+      answer.roots = solve_by_eigen(problem, eigen_source());
       try_simple = false;
     }
     if (answer.roots) {
@@ -61,6 +61,11 @@ class Attempt {
       answer = through_rationals(try_simple);
     }
     return answer;
+  }
+
+  EigenSource eigen_source() const {
+    if (request_.exact) return EigenSource::exact_basis;
+    return request_.method == Method::eigen ? EigenSource::replay : EigenSource::cheapest;
   }
 
   Staircase count_roots() {

@@ -98,6 +98,7 @@ TEST(EigenRoute, FindsThePublishedNumbersOfRoots) {
                                {families::cyclic(5), 70, 10},
                                {families::cyclic(6), 156, 24}}) {
     const auto lines = printed(expected.equations, {}, Context(), Method::eigen);
+    EXPECT_EQ(printed(expected.equations, {Method::eigen}, Context(), Method::eigen), lines);
     EXPECT_EQ(lines.size(), expected.roots);
     EXPECT_EQ(
         std::count_if(lines.begin(), lines.end(), [](const std::string& line) { return line[0] == 'r'; }),
