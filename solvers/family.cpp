@@ -30,7 +30,8 @@ const char* round_to_doubles(const Solution& solution, ProvedRoots& roots) {
     }
     roots.add(discs.data(), false, root.is_real(), root.multiplicity());
   }
-  if (roots.sort_and_separate()) return nullptr;
+  roots.sort();
+  if (roots.are_distinct()) return nullptr;
   return "two roots are too close for doubles to tell apart; solve_decimals can give them";
 }
 
@@ -159,7 +160,9 @@ Solution InstanceSolver::solve_decimals(std::span<const std::string_view> values
   const char* failure = obstacle();
   if (failure == nullptr) failure = digits > kMostFastDigits ? kTooWide : fast_path_->solve();
   if (failure == nullptr) {
-    if (auto roots = to_decimals(fast_path_->roots(), digits)) {
+    auto roots = to_decimals(fast_path_->roots(), digits);
+    if (!roots && fast_path_->sharpen()) roots = to_decimals(fast_path_->roots(), digits);
+    if (roots) {
       list_decimals(std::move(*roots), solution);
       on_fast_path_ = true;
       return solution;

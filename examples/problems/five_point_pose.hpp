@@ -50,7 +50,10 @@ inline NullSpace epipolar_null_space(const Rays& first, const Rays& second) {
     for (int row = 0; row < 3; ++row) constraints.col(k).segment<3>(3 * row) = second(row, k) * first.col(k);
   }
   const Eigen::Matrix<double, 9, 9> basis = constraints.householderQr().householderQ();
-  return basis.rightCols<4>();
+  // A plain motion, such as one along an axis, can leave no part of W in the true matrix, which puts its root
+  // at infinity. An arbitrary reflection of the basis prevents that.
+  const Eigen::Vector4d normal = Eigen::Vector4d(0.31, -0.73, 0.47, 0.59).normalized();
+  return basis.rightCols<4>() * (Eigen::Matrix4d::Identity() - 2 * normal * normal.transpose());
 }
 
 struct TwoViews {

@@ -3,6 +3,7 @@
 #include <complex>
 #include <cstddef>
 #include <initializer_list>
+#include <iterator>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -33,6 +34,11 @@ class ZERODIM_API Family {
   /// Throws `InputError` for invalid options, for a system with a modulus, and if the generic instance has
   /// infinitely many solutions. Throws `LimitError` at a limit of `options`.
   explicit Family(const System& system, const Options& options = {});
+
+  // Without moves, no `Family` is ever empty.
+  Family(const Family&) = default;
+  Family& operator=(const Family&) = default;
+  ~Family() = default;
 
   const std::vector<std::string>& variables() const;
   /// The order in which an instance gives their values.
@@ -82,7 +88,7 @@ class ParameterValues {
 };
 
 /// One verified root of an `Instance`, as a view that is valid until that instance changes.
-/// Coordinate k of the root lies within `radius(k)` of `root[k]`.
+/// Coordinate k of the root lies within `radius(k)` of `root[k]`. A disc that holds zero need not mean zero.
 class InstanceRoot {
  public:
   std::size_t size() const { return size_; }
@@ -111,11 +117,18 @@ class Instance {
  public:
   class Iterator {
    public:
+    using iterator_category = std::input_iterator_tag;
+    using value_type = InstanceRoot;
+    using difference_type = std::ptrdiff_t;
+    using pointer = void;
+    using reference = InstanceRoot;
+
     InstanceRoot operator*() const { return (*instance_)[root_]; }
     Iterator& operator++() {
       ++root_;
       return *this;
     }
+    Iterator operator++(int) { return {instance_, root_++}; }
     bool operator==(const Iterator& other) const { return root_ == other.root_; }
     bool operator!=(const Iterator& other) const { return root_ != other.root_; }
 
@@ -183,7 +196,8 @@ enum class Fallback {
 class ZERODIM_API Workspace {
  public:
   /// `options.real_only` and `options.prove` hold for every answer, and the limits and the timeout for each
-  /// run of the general solver. `options.digits` is not used. Throws `InputError` for invalid options.
+  /// run of the general solver. `options.exact` and the methods `shape` and `lex` turn the fast path off.
+  /// `options.digits` is not used. Throws `InputError` for invalid options.
   explicit Workspace(const Family& family, const Options& options = {});
   Workspace(Workspace&& other) noexcept;
   Workspace& operator=(Workspace&& other) noexcept;
@@ -197,7 +211,8 @@ class ZERODIM_API Workspace {
   /// How a simple root of the answer of the last `solve` moves with the parameters: entry
   /// `k * parameters + j` is the derivative of variable k by parameter j. These are floating-point values
   /// without a proved error bound, and live until the next call. It allocates nothing.
-  /// Throws `InputError` if there is no such root, or if it is multiple or singular to working precision.
+  /// Throws `InputError` if there is no such root, or if it is multiple or singular to working precision,
+  /// or if the instances nearby of an overdetermined family do not have it.
   const std::vector<std::complex<double>>& derivative(std::size_t root);
 
   /// Solves the instance with these exact decimals, such as "-1.25e-3", to `digits` digits. The guarantees

@@ -12,7 +12,7 @@ Candidates::Candidates(const ReplayProgram& program, Isa isa)
     : program_(program),
       isa_(isa),
       registers_(program.register_count),
-      matrix_((program.size + program.variable_count + 1) * program.size),
+      matrix_((program.size + 2 * (program.variable_count + 1)) * program.size),
       spoilt_(program.size * program.size),
       scratch_(read_points_scratch(program.size)),
       values_(program.size),
@@ -37,7 +37,7 @@ bool Candidates::replay(std::span<const FloatCoefficient> coefficients) {
 std::span<std::complex<double>> Candidates::find(std::size_t form) {
   const std::size_t size = program_.size;
   write_matrix(program_, registers_.data(), forms_[form].data(), matrix_);
-  const BorderedMatrix matrix{matrix_.data(), size, size + program_.variable_count + 1};
+  const BorderedMatrix matrix{matrix_.data(), size, matrix_.size() / size};
   if (!reduce_to_hessenberg(matrix)) return {};
   std::copy_n(matrix_.begin(), spoilt_.size(), spoilt_.begin());
   const std::size_t count = hessenberg_eigenvalues({spoilt_.data(), size, size}, values_.data());

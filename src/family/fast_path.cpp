@@ -20,6 +20,12 @@ constexpr std::array<double, 5> kNudges{0x1p-16, 0x1p-10, 0x1p-24, 0x1p-13, 0x1p
 
 double norm1(std::complex<double> z) { return std::abs(z.real()) + std::abs(z.imag()); }
 
+/// Whether the unknown that stands for i, which is the last, and one more lie off the real axis.
+bool is_plainly_complex(std::span<const FloatDisc> discs) {
+  const auto is_off_axis = [](const FloatDisc& disc) { return std::abs(disc.high.imag()) > 2 * disc.radius; };
+  return is_off_axis(discs.back()) && std::any_of(discs.begin(), discs.end() - 1, is_off_axis);
+}
+
 }  // namespace
 
 FastPath::FastPath(const FamilyData& family, Isa isa)
@@ -34,7 +40,9 @@ FastPath::FastPath(const FamilyData& family, Isa isa)
       discs_(family.replay.size * family.unknowns()),
       verdicts_(family.replay.size),
       scratch_(square_.scratch_size()),
-      roots_(family.system.variables.size(), 2 * family.replay.size) {
+      roots_(family.system.variables.size(), family.generic_count + 2) {
+  found_.reserve(discs_.size());
+  starts_.reserve(discs_.size());
   if (family.surplus) surplus_.emplace(family, isa);
 }
 
@@ -58,6 +66,7 @@ void FastPath::evaluate(double nudge) {
 }
 
 const char* FastPath::solve() {
+  forget_roots();
   evaluate(0);
   if (surplus_) {
     if (!surplus_->bounds_the_count(coefficients_)) return kDegenerate;
@@ -72,9 +81,20 @@ const char* FastPath::solve() {
     evaluate(kNudges[k]);
     const bool nudged = candidates_.replay(coefficients_);
     evaluate(0);
-    if (nudged && try_form(2 + k) == nullptr) return nullptr;
+    if (nudged) failure = try_form(2 + k);
   }
   return failure;
+}
+
+bool FastPath::sharpen() {
+  starts_ = found_;
+  forget_roots();
+  return prove(starts_) == nullptr;
+}
+
+void FastPath::forget_roots() {
+  roots_.truncate(0);
+  found_.clear();
 }
 
 const char* FastPath::try_form(std::size_t form) {
@@ -84,19 +104,32 @@ const char* FastPath::try_form(std::size_t form) {
   return prove(points);
 }
 
+/// Adds the roots that `points` lead to. Those of earlier tries stay, since each try misses different ones.
 const char* FastPath::prove(std::span<std::complex<double>> points) {
   constexpr int kRounds = 3;
   const std::size_t n = family_.unknowns();
-  const std::size_t count = points.size() / n;
-  for (int round = 0; round < kRounds; ++round) {
+  for (int round = 0; round < kRounds && !points.empty(); ++round) {
     dispatch(context_.isa(), [&]<Isa kIsa> {
       prove_in_doubles<kIsa>(square_, points, discs_.data(), verdicts_.data(), scratch_.data(), context_);
     });
-    std::size_t done = 0;
-    while (done < count && verdicts_[done] != FloatVerdict::failed && is_tight({&discs_[done * n], n}))
-      ++done;
-    if (done == count) return collect(count);
-    for (std::size_t k = 0; k < points.size(); ++k) points[k] = discs_[k].high;
+    // The proved move to the front of `discs_`, and the others to the front of `points`.
+    std::size_t proved = 0;
+    std::size_t pending = 0;
+    for (std::size_t root = 0; root * n < points.size(); ++root) {
+      const std::span<const FloatDisc> discs(&discs_[root * n], n);
+      if (verdicts_[root] == FloatVerdict::failed || !is_tight(discs)) {
+        for (const FloatDisc& disc : discs) points[pending++] = disc.high;
+        continue;
+      }
+      for (std::size_t k = 0; k < n; ++k) discs_[proved * n + k] = discs[k];
+      verdicts_[proved++] = verdicts_[root];
+    }
+    points = points.first(pending);
+    if (const char* failure = collect(proved)) return failure;
+    if (roots_.size() == family_.generic_count) {
+      roots_.sort();
+      return nullptr;
+    }
   }
   return kSingular;
 }
@@ -124,26 +157,26 @@ bool FastPath::is_tight(std::span<const FloatDisc> discs) const {
 
 const char* FastPath::collect(std::size_t count) {
   const std::size_t n = family_.unknowns();
-  roots_.clear();
-  for (std::size_t root = 0; root < count; ++root) {
-    if (!add_root(&discs_[root * n], verdicts_[root])) return kUndecided;
-  }
-  if (roots_.size() != family_.generic_count || !roots_.sort_and_separate()) return kSingular;
   if (surplus_ && !surplus_->covers(std::span(discs_).first(count * n))) return kSurplus;
+  for (std::size_t root = 0; root < count; ++root) {
+    const std::span<const FloatDisc> discs(&discs_[root * n], n);
+    if (family_.is_complex() && !is_plainly_complex(discs)) return kUndecided;
+    if (!add_root(discs, verdicts_[root] == FloatVerdict::on_axis)) continue;
+    for (const FloatDisc& disc : discs) found_.push_back(disc.high);
+  }
   return nullptr;
 }
 
-bool FastPath::add_root(const FloatDisc* discs, FloatVerdict verdict) {
-  if (!family_.is_complex()) {
-    roots_.add(discs, false, verdict == FloatVerdict::on_axis);
-    if (verdict == FloatVerdict::off_axis) roots_.add(discs, true, false);
-    return true;
-  }
-  // The last unknown is i or -i, and a root at -i is the conjugate of one of ours.
-  const auto is_off_axis = [](const FloatDisc& disc) { return std::abs(disc.high.imag()) > 2 * disc.radius; };
-  const FloatDisc* unit = discs + roots_.width();
-  roots_.add(discs, unit->high.imag() < 0, false);
-  return is_off_axis(*unit) && std::any_of(discs, unit, is_off_axis);
+/// False if the root may be a known one.
+bool FastPath::add_root(std::span<const FloatDisc> discs, bool real) {
+  const std::size_t known = roots_.size();
+  // With complex coefficients the last unknown is i or -i, and a root at -i is the conjugate of one of ours.
+  const bool has_twin = !family_.is_complex() && !real;
+  roots_.add(discs.data(), family_.is_complex() && discs.back().high.imag() < 0, real);
+  if (has_twin) roots_.add(discs.data(), true, false);
+  if (roots_.are_distinct(known)) return true;
+  roots_.truncate(known);
+  return false;
 }
 
 }  // namespace zerodim::core

@@ -25,15 +25,18 @@ class FastPath {
   std::span<LongReal> parameters() { return parameters_; }
   /// Returns null if `roots()` is now the answer, and else what went wrong.
   const char* solve();
+  /// After a `solve` that succeeded, takes the discs as far as double-doubles go. False spoils the answer.
+  bool sharpen();
   const ProvedRoots& roots() const { return roots_; }
 
  private:
+  void forget_roots();
   void evaluate(double nudge);
   const char* try_form(std::size_t form);
   const char* prove(std::span<std::complex<double>> points);
   bool is_tight(std::span<const FloatDisc> discs) const;
   const char* collect(std::size_t count);
-  bool add_root(const FloatDisc* discs, FloatVerdict verdict);
+  bool add_root(std::span<const FloatDisc> discs, bool real);
 
   const FamilyData& family_;
   /// Nobody can cancel it.
@@ -50,6 +53,9 @@ class FastPath {
   std::vector<FloatVerdict> verdicts_;
   std::vector<double> scratch_;
   ProvedRoots roots_;
+  /// The centres that gave `roots_`, and room for a copy.
+  std::vector<std::complex<double>> found_;
+  std::vector<std::complex<double>> starts_;
 };
 
 }  // namespace zerodim::core

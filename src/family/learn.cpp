@@ -172,7 +172,7 @@ std::unique_ptr<FamilyData> learn_family(const SystemData& system, const Context
   } else if (learn_surplus(*family, equations, builder, random, context)) {
     family->completeness = family->replay.trusts_cancellation ? Completeness::probable : Completeness::proved;
   } else {
-    family->reason = "no syzygies of low degree tie the surplus equations to the others";
+    family->reason = "the surplus equations could not be proved by syzygies of low degree";
   }
   return family;
 }

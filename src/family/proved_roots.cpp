@@ -38,10 +38,10 @@ ProvedRoots::ProvedRoots(std::size_t width, std::size_t capacity) : width_(width
   short_discs_.reserve(capacity * width);
 }
 
-void ProvedRoots::clear() {
-  roots_.clear();
-  discs_.clear();
-  short_discs_.clear();
+void ProvedRoots::truncate(std::size_t count) {
+  roots_.resize(count);
+  discs_.resize(count * width_);
+  short_discs_.resize(count * width_);
 }
 
 void ProvedRoots::add(const FloatDisc* discs, bool conjugate, bool real, std::size_t multiplicity) {
@@ -65,14 +65,17 @@ bool ProvedRoots::precedes(const Entry& a, const Entry& b) const {
   return false;
 }
 
-bool ProvedRoots::sort_and_separate() {
-  for (std::size_t a = 0; a < size(); ++a) {
+bool ProvedRoots::are_distinct(std::size_t first) const {
+  for (std::size_t a = first; a < size(); ++a) {
     for (std::size_t b = 0; b < a; ++b) {
       if (!are_apart(short_discs(a), short_discs(b))) return false;
     }
   }
-  std::sort(roots_.begin(), roots_.end(), [&](const Entry& a, const Entry& b) { return precedes(a, b); });
   return true;
+}
+
+void ProvedRoots::sort() {
+  std::sort(roots_.begin(), roots_.end(), [&](const Entry& a, const Entry& b) { return precedes(a, b); });
 }
 
 }  // namespace zerodim::core

@@ -27,11 +27,14 @@ class ProvedRoots {
  public:
   ProvedRoots(std::size_t width, std::size_t capacity);
 
-  void clear();
+  /// Keeps the first `count` roots. Unless that is none, they must not have been sorted.
+  void truncate(std::size_t count);
   /// Takes the first `width()` discs, or their conjugates. Those of a real root move onto the real axis.
   void add(const FloatDisc* discs, bool conjugate, bool real, std::size_t multiplicity = 1);
-  /// Puts real roots first, and each group in the order of its centres. False if two roots overlap.
-  bool sort_and_separate();
+  /// Whether each root from number `first` on is apart from all before it.
+  bool are_distinct(std::size_t first = 0) const;
+  /// Puts real roots first, and each group in the order of its centres.
+  void sort();
 
   std::size_t width() const { return width_; }
   std::size_t size() const { return roots_.size(); }

@@ -72,7 +72,8 @@ class RankTest {
     return error;
   }
 
-  /// Scales the row to about 1, and adds it to the lower triangle of the Gram matrix.
+  /// Scales the row to about 1, or to less if it is mostly error, and adds it to the lower triangle of the
+  /// Gram matrix.
   void add_row(std::size_t row) {
     const std::size_t first = layout_.starts[row];
     const std::size_t count = layout_.starts[row + 1] - first;
@@ -82,7 +83,7 @@ class RankTest {
       const Doubles bound = bound_sum(entries_, first + k, &FloatSystem::Weight::size, bounds_);
       row_[k] = evaluate_sum(entries_, first + k, nodes_);
       row_errors_[k] = entry_error(first + k, bound);
-      total += bound;
+      total += bound + 0x1p40 * row_errors_[k];
     }
     const Doubles scale = 1 / total;
     for (std::size_t k = 0; k < count; ++k) {

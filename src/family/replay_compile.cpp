@@ -184,9 +184,13 @@ class Compiler {
     const std::size_t n = staircase_.variable_count();
     for (std::size_t variable = 0; variable < n; ++variable) {
       for (std::size_t j = 0; j < size; ++j) add_row(j, staircase_.product(variable, j), variable);
-      add_row(size + variable, staircase_.product(variable, 0), n);
     }
-    add_row(size + n, 0, n);
+    std::size_t row = size;
+    for (const std::size_t j : {std::size_t{0}, size - 1}) {
+      for (std::size_t variable = 0; variable < n; ++variable)
+        add_row(row++, staircase_.product(variable, j), n);
+      add_row(row++, static_cast<Staircase::Place>(j), n);
+    }
   }
 
   void add_row(std::size_t row, Staircase::Place place, std::size_t weight) {

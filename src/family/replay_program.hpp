@@ -73,7 +73,8 @@ bool run_replay(const ReplayProgram& program, RealInterval* registers);
 std::vector<double> signed_weights(const std::vector<double>& form);
 
 /// Writes rows of `size` numbers. The first `size` rows multiply by the linear form: the values of the normal
-/// monomials at a root are a right eigenvector. The next rows give each variable, and last 1, from it.
+/// monomials at a root are a right eigenvector. The next rows give each variable, and then 1, from it; the
+/// last ones give the same times the largest normal monomial.
 void write_matrix(const ReplayProgram& program, const double* registers, const double* weights,
                   std::span<double> matrix);
 

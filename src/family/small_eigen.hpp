@@ -27,8 +27,9 @@ bool reduce_to_hessenberg(BorderedMatrix matrix);
 /// conjugate pair, and returns their number, or 0 if it does not converge.
 std::size_t hessenberg_eigenvalues(BorderedMatrix matrix, std::complex<double>* values);
 
-/// For each eigenvalue, takes an eigenvector by inverse iteration, and writes the values of the further rows
-/// on it, divided by that of the last row.
+/// For each eigenvalue, takes an eigenvector by inverse iteration. Each half of the further rows gives the
+/// homogeneous coordinates of a point from it, the denominator last. Writes the point of the half that loses
+/// fewer digits: in a large root's eigenvector, the entry for 1 drowns in the others.
 template <Isa>
 void read_points(BorderedMatrix hessenberg, std::span<const std::complex<double>> values,
                  std::complex<double>* points, double* scratch);

@@ -54,13 +54,25 @@ ZERODIM_INLINE Complexes apply_row(BorderedMatrix h, std::size_t row, const Comp
   return sum;
 }
 
+double row_norm(BorderedMatrix h, std::size_t row) {
+  double norm = 0;
+  for (std::size_t j = 0; j < h.size; ++j) norm += std::abs(h[row][j]);
+  return norm;
+}
+
+/// For the first half, whose rows carry none of the replay's errors.
+constexpr double kPreference = 1024;
+
 }  // namespace
 
 template <>
 void read_points<kIsa>(BorderedMatrix hessenberg, std::span<const std::complex<double>> values,
                        std::complex<double>* points, double* scratch) {
   const std::size_t size = hessenberg.size;
-  const std::size_t width = hessenberg.rows - size - 1;
+  const std::size_t width = (hessenberg.rows - size) / 2 - 1;
+  const std::size_t second = size + width + 1;
+  const double first_norm = row_norm(hessenberg, size + width);
+  const double second_norm = row_norm(hessenberg, second + width);
   Arena arena(scratch);
   auto* upper = arena.take<Complexes>(size * size);
   auto* vector = arena.take<Complexes>(size);
@@ -71,11 +83,15 @@ void read_points<kIsa>(BorderedMatrix hessenberg, std::span<const std::complex<d
       set(value, lane, values[first + std::min(lane, count - 1)]);
     factor(hessenberg, value, upper, vector);
     back_substitute(size, upper, vector);
-    const Complexes one = apply_row(hessenberg, size + width, vector);
+    const Complexes first_one = apply_row(hessenberg, size + width, vector);
+    const Complexes second_one = apply_row(hessenberg, second + width, vector);
+    const Mask is_large = norm1(second_one) * first_norm > norm1(first_one) * (kPreference * second_norm);
+    const Complexes one = select(is_large, second_one, first_one);
     const Doubles inverse_size = 1 / norm1(one);
     const Complexes scale = inverse_size * reciprocal(inverse_size * one);
     for (std::size_t k = 0; k < width; ++k) {
-      const Complexes coordinate = apply_row(hessenberg, size + k, vector) * scale;
+      const Complexes coordinate = scale * select(is_large, apply_row(hessenberg, second + k, vector),
+                                                  apply_row(hessenberg, size + k, vector));
       for (std::size_t lane = 0; lane < count; ++lane)
         points[(first + lane) * width + k] = get(coordinate, lane);
     }

@@ -102,8 +102,11 @@ void remove_lone_rows(std::vector<Entry>& entries, std::size_t row_count, const 
   std::vector<bool> lone(row_count);
   do {
     context.check();
-    for (const Column column : columns_of(entries)) {
-      if (column.size() == 1) lone[column[0].row] = true;
+    for (std::size_t k = 0; k < entries.size(); ++k) {
+      const auto shares = [&](std::size_t other) {
+        return other < entries.size() && entries[other].column == entries[k].column;
+      };
+      if (!shares(k - 1) && !shares(k + 1)) lone[entries[k].row] = true;
     }
   } while (std::erase_if(entries, [&](const Entry& entry) { return lone[entry.row]; }) > 0);
 }

@@ -154,6 +154,14 @@ TEST(Instance, KeepsSpecialValuesOnTheFastPath) {
   }
 }
 
+TEST(Instance, KeepsAFarRootOfAHighDegreeOnTheFastPath) {
+  Workspace workspace(family_of("variables x, y\nparameters a, b\n(x - a)*(x^11 + b*x^4 + 1)\ny - 3x - b"));
+  for (const long far : {30, 1000, 1000000}) {
+    const Instance& instance = workspace.solve({static_cast<double>(far), 1}, Fallback::forbidden);
+    EXPECT_EQ(times_held(instance, {far, 3 * far + 1}), 1U) << far;
+  }
+}
+
 TEST(Instance, SaysWhenDoublesCannotHoldTheRoots) {
   Workspace ratio(family_of("parameters a, b\na*x - b"));
   EXPECT_THAT(ratio.solve({1e-300, 1e300}).reason(), HasSubstr("range"));
@@ -231,6 +239,12 @@ TEST(Overdetermined, FindsThreePointsFromTheMinorsOfAMatrix) {
   EXPECT_EQ(times_held(instance, {0, 0}), 1U);
   EXPECT_EQ(times_held(instance, {3, 0}), 1U);
   EXPECT_EQ(times_held(instance, {0, Rational(1, 2)}), 1U);
+}
+
+TEST(Overdetermined, SyzygiesThatVanishAtARootDoNoHarm) {
+  // The syzygy (y, -x, 0) says nothing at the origin; one of a higher degree does.
+  Workspace workspace(family_of("variables x, y\nparameters a\nx\ny\na^3*x^2 + (a^2 - 1)*x*y^2 + y^3"));
+  EXPECT_EQ(times_held(workspace.solve({2}, Fallback::forbidden), {0, 0}), 1U);
 }
 
 TEST(Overdetermined, TheRankTestRejectsARootOfTheSubsystemAlone) {
