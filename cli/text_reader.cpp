@@ -36,6 +36,13 @@ constexpr std::array<WideEncoding, 4> kWideEncodings{{{"UTF-32LE", "\xFF\xFE\0\0
   throw InputError("cannot read " + name + ": " + cause);
 }
 
+/// ASCII without NUL or carriage returns. With no early exit, the loop is vectorised.
+bool is_plain(std::string_view bytes) {
+  unsigned char other = 0;
+  for (const signed char byte : bytes) other |= static_cast<unsigned char>(byte <= 0 || byte == '\r');
+  return other == 0;
+}
+
 /// Moves what it can from `bytes` to `text`, and returns the `errno` that stopped it, or 0.
 int convert(iconv_t converter, std::string_view& bytes, std::string& text) {
   std::array<char, 4096> block;
@@ -74,6 +81,11 @@ bool TextReader::read(std::string& text) {
   if (ended_) return false;
   read_block();
   if (!converter_) detect_encoding();
+  if (unit_ == 1 && !after_return_ && is_plain(bytes_)) {
+    text += bytes_;
+    bytes_.clear();
+    return true;
+  }
   const std::string decoded = decode();
   for (std::string_view rest = decoded; !rest.empty();) {
     // Files that were joined have a mark at each joint.

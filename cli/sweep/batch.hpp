@@ -7,12 +7,21 @@
 
 namespace zerodim::cli {
 
-/// FNV-1a, which tells files apart however they are cut into pieces. It is no guard against forgery.
+/// A polynomial hash, which tells files apart however they are cut into pieces. It is no guard against
+/// forgery.
 struct Hash {
-  std::uint64_t value = 0xCBF29CE484222325;
+  std::uint64_t value = 1;
 
   Hash& add(std::string_view bytes) {
-    for (const unsigned char byte : bytes) value = (value ^ byte) * 0x100000001B3;
+    constexpr std::uint64_t kBase = 0x9E3779B97F4A7C15;
+    constexpr std::uint64_t kSquare = kBase * kBase;
+    const auto at = [&bytes](std::size_t k) -> std::uint64_t { return static_cast<unsigned char>(bytes[k]); };
+    std::uint64_t sum = value;
+    // Four steps at once, so that their products need not wait for each other.
+    for (; bytes.size() >= 4; bytes.remove_prefix(4))
+      sum = sum * (kSquare * kSquare) + (at(0) * (kSquare * kBase) + at(1) * kSquare + at(2) * kBase + at(3));
+    for (; !bytes.empty(); bytes.remove_prefix(1)) sum = sum * kBase + at(0);
+    value = sum;
     return *this;
   }
   friend bool operator==(const Hash&, const Hash&) = default;

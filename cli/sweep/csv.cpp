@@ -25,7 +25,7 @@ bool Record::is_empty() const {
          std::all_of(cells.begin(), cells.end(), [](auto& cell) { return cell.empty(); });
 }
 
-bool CsvReader::has(std::size_t offset) {
+bool CsvReader::read_up_to(std::size_t offset) {
   while (start_ + offset >= text_.size()) {
     text_.erase(0, std::exchange(start_, 0));
     if (!reader_.read(text_)) return false;
@@ -43,6 +43,14 @@ bool CsvReader::ready(int milliseconds) {
 
 std::size_t CsvReader::skip_spaces(std::size_t offset, char separator) {
   while (at(offset) == ' ' || (at(offset) == '\t' && separator != '\t')) ++offset;
+  return offset;
+}
+
+std::size_t CsvReader::end_of_cell(std::size_t offset, char separator) {
+  while (!ends_cell(at(offset), separator)) {
+    const std::string_view arrived = std::string_view(text_).substr(start_, kMostBytes);
+    while (offset < arrived.size() && !ends_cell(arrived[offset], separator)) ++offset;
+  }
   return offset;
 }
 
@@ -65,14 +73,17 @@ bool CsvReader::read_quoted(std::size_t& offset, char separator, std::string& ce
 Record CsvReader::peek(char separator) {
   Record record;
   record.line = line_;
+  record.cells.reserve(usual_width_);
   std::size_t offset = 0;
   for (bool more = true; more; ++offset) {
     std::string cell;
     offset = skip_spaces(offset, separator);
     if (at(offset) == '"' && record.problem == nullptr && !read_quoted(offset, separator, cell))
       record.problem = "a quotation mark is not closed";
-    for (; !ends_cell(at(offset), separator); ++offset) cell += at(offset);
-    record.cells.emplace_back(trimmed(cell));
+    const std::size_t end = end_of_cell(offset, separator);
+    const std::string_view rest = std::string_view(text_).substr(start_ + offset, end - offset);
+    record.cells.emplace_back(trimmed(cell.empty() ? rest : cell.append(rest)));
+    offset = end;
     more = at(offset) == separator && separator != '\n';
     record.bytes = offset;
   }
@@ -83,6 +94,7 @@ Record CsvReader::peek(char separator) {
 void CsvReader::consume(const Record& record) {
   line_ += 1 + std::count(text_.data() + start_, text_.data() + start_ + record.bytes, '\n');
   start_ += record.bytes;
+  usual_width_ = std::min<std::size_t>(record.cells.size(), 256);
   while (has(0) && text_[start_++] != '\n') {
   }
 }

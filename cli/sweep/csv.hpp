@@ -37,15 +37,18 @@ class CsvReader {
 
  private:
   // Offsets count from the start of the next record.
-  bool has(std::size_t offset);
+  bool has(std::size_t offset) { return start_ + offset < text_.size() || read_up_to(offset); }
+  bool read_up_to(std::size_t offset);
   char at(std::size_t offset) { return offset < kMostBytes && has(offset) ? text_[start_ + offset] : '\0'; }
   std::size_t skip_spaces(std::size_t offset, char separator);
+  std::size_t end_of_cell(std::size_t offset, char separator);
   bool read_quoted(std::size_t& offset, char separator, std::string& cell);
 
   TextReader reader_;
   std::string text_;
   std::size_t start_ = 0;
   std::size_t line_ = 1;
+  std::size_t usual_width_ = 0;
 };
 
 /// Without spaces at either end, typographic and invisible ones included.

@@ -18,7 +18,8 @@ std::string_view unpack(std::string_view& text) {
 
 /// A negative number stays a number.
 std::string copied_cell(std::string_view cell) {
-  const bool is_plain = cell.find_first_not_of("0123456789.eE+-") == std::string_view::npos;
+  const bool is_plain =
+      cell.find_first_not_of("0123456789.eE+-") == std::string_view::npos && !cell.ends_with('-');
   return is_plain && !read_number(cell).by_point.empty() ? std::string(cell) : text_cell(cell);
 }
 
@@ -59,6 +60,7 @@ void RowSolver::solve(Batch& batch) {
   const auto start = std::chrono::steady_clock::now();
   Tally& tally = batch.label.tally;
   std::string output;
+  output.reserve(last_size_ + last_size_ / 4);
   for (std::string_view rest = batch.text; !rest.empty() && !settings_.options.cancel.cancelled();) {
     std::string error(unpack(rest));
     for (std::string_view& value : values_) value = unpack(rest);
@@ -68,6 +70,7 @@ void RowSolver::solve(Batch& batch) {
     const std::uint64_t row = batch.label.first_row + tally.rows++;
     settings_.json ? write_json(solution, status, row, output) : write_csv(solution, status, row, output);
   }
+  last_size_ = output.size();
   batch.text = std::move(output);
   batch.label.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 }

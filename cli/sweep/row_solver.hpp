@@ -43,6 +43,7 @@ class RowSolver {
   Workspace workspace_;
   Cells values_;
   Cells kept_;
+  std::size_t last_size_ = 0;
 };
 
 }  // namespace zerodim::cli

@@ -25,18 +25,24 @@ std::size_t usable_cores() {
   return std::max(1U, std::thread::hardware_concurrency());
 }
 
-std::string summary(const Tally& tally) {
-  std::string text = counted(tally.rows, "row") + ", " + with_commas(tally.fast) + " on the fast path";
-  if (tally.bad != 0) text += ", " + with_commas(tally.bad) + " with an error";
-  if (tally.stopped != 0) text += ", " + with_commas(tally.stopped) + " stopped at a limit";
-  if (tally.infinite != 0) text += ", " + with_commas(tally.infinite) + " with infinitely many solutions";
-  return text;
-}
-
 Exit exit_status(const Tally& tally) {
   if (tally.bad != 0) return kBadInput;
   if (tally.stopped != 0) return kStopped;
   return tally.infinite != 0 ? kInfinite : kSuccess;
+}
+
+/// Empty if there is nothing to tell, and nobody is watching.
+std::string summary(const Tally& tally, std::uint64_t resumed, const Table& table) {
+  if (exit_status(tally) == kSuccess && !table.ends_with_total() && isatty(STDERR_FILENO) == 0) return "";
+  std::string text = counted(tally.rows, "row") + ", " + with_commas(tally.fast) + " on the fast path";
+  if (tally.bad != 0) text += ", " + with_commas(tally.bad) + " with an error";
+  if (tally.stopped != 0) text += ", " + with_commas(tally.stopped) + " stopped at a limit";
+  if (tally.infinite != 0) text += ", " + with_commas(tally.infinite) + " with infinitely many solutions";
+  if (resumed != 0) text += "; resumed after row " + with_commas(resumed);
+  if (!table.first_error().empty()) text += "; first error at " + table.first_error();
+  if (table.ends_with_total())
+    text += "; warning: the last row looks like a total, and counts like any other";
+  return text;
 }
 
 class Sweep : public Command {
@@ -70,7 +76,7 @@ class Sweep : public Command {
     }
     Ranks ranks(std::move(link));
     const auto [message, status] = lead(ranks);
-    if (status != kSuccess || isatty(STDERR_FILENO) != 0) write_error("zerodim: " + message + '\n');
+    if (!message.empty()) write_error("zerodim: " + message + '\n');
     return status;
   }
 
@@ -130,10 +136,7 @@ class Sweep : public Command {
     const std::uint64_t resumed = output.done().tally.rows;
     const bool finished = write_rows(family, table, ranks, output, watchdog.options());
     const Tally& tally = output.done().tally;
-    if (finished) {
-      return {summary(tally) + (resumed == 0 ? "" : "; resumed after row " + with_commas(resumed)),
-              exit_status(tally)};
-    }
+    if (finished) return {summary(tally, resumed, table), exit_status(tally)};
     return {std::string("stopped: ") +
                 (Watchdog::interrupted() ? "interrupted" : "the time limit was reached") + " after " +
                 counted(tally.rows, "row") + (output.can_resume() ? "; the same command resumes" : ""),
@@ -144,7 +147,8 @@ class Sweep : public Command {
   bool write_rows(const Family& family, Table& table, Ranks& ranks, Output& output,
                   const Options& watched) const {
     const Clock::time_point start = Clock::now();
-    Workers workers(family, settings_, threads_);
+    // Ranks must not wait while this thread solves.
+    Workers workers(family, settings_, threads_ == 1 && ranks.size() == 0 ? 0 : threads_);
     Dispatcher dispatcher(table, workers, ranks, output);
     // Rows on the terminal are their own progress.
     const bool shows_progress = watched.progress && (output.can_resume() || isatty(STDOUT_FILENO) == 0);

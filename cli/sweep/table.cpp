@@ -1,5 +1,7 @@
 #include "table.hpp"
 
+#include <strings.h>
+
 #include <algorithm>
 
 #include "../common.hpp"
@@ -15,14 +17,18 @@ std::vector<std::string> concatenated(std::vector<std::string> first,
   return first;
 }
 
-std::string cell_at(const Record& record, std::size_t column) {
-  return column < record.cells.size() ? record.cells[column] : "";
+std::string_view cell_at(const Record& record, std::size_t column) {
+  return column < record.cells.size() ? std::string_view(record.cells[column]) : "";
 }
 
-std::string quoted(const std::string& cell) {
+/// A piece of the cell, with no control character for a terminal to act on.
+std::string quoted(std::string_view text) {
+  std::string cell(text);
+  std::replace_if(
+      cell.begin(), cell.end(), [](unsigned char c) { return c < ' '; }, ' ');
   std::size_t size = 40;
   if (cell.size() <= size) return '\'' + cell + '\'';
-  while ((cell[size] & 0xC0) == 0x80) --size;  // Not within a character.
+  while (size > 0 && (cell[size] & 0xC0) == 0x80) --size;  // Not within a character.
   return '\'' + cell.substr(0, size) + "...'";
 }
 
@@ -48,7 +54,7 @@ bool Table::ready(int milliseconds) {
 bool Table::next(Row& row) {
   while (ahead_.empty() && !reader_.at_end()) read_record();
   if (ahead_.empty()) return false;
-  const Entry entry = std::move(ahead_.front());
+  Entry entry = std::move(ahead_.front());
   const Record& record = entry.record;
   ahead_.pop_front();
   bytes_ahead_ -= record.bytes;
@@ -61,16 +67,28 @@ bool Table::next(Row& row) {
     if (row.error.empty() && !error.empty()) row.error = "column " + parameters_[k] + ": " + error;
   }
   if (!row.error.empty()) row.error.insert(0, "line " + std::to_string(record.line) + ": ");
+  if (first_error_.empty()) first_error_ = row.error;
   row.kept.clear();
   for (std::size_t k = parameters_.size(); k < header_.columns.size(); ++k)
-    row.kept.push_back(cell_at(record, header_.columns[k]));
+    row.kept.emplace_back(cell_at(record, header_.columns[k]));
+  latest_ = std::move(entry.record);
   return true;
+}
+
+bool Table::ends_with_total() const {
+  for (const char* word : {"total", "totals", "grand total", "sum", "summe", "gesamt", "average", "mean"}) {
+    const auto says_so = [word](const std::string& cell) { return strcasecmp(cell.c_str(), word) == 0; };
+    if (std::any_of(latest_.cells.begin(), latest_.cells.end(), says_so)) return true;
+  }
+  return false;
 }
 
 void Table::read_record() {
   Entry entry{reader_.peek(header_.separator), {}};
   reader_.consume(entry.record);
-  if (entry.record.is_empty()) return;
+  // The second is the fence that comes along when a table is copied from Markdown.
+  if (entry.record.is_empty() || (entry.record.cells.size() == 1 && entry.record.cells[0] == "```")) return;
+  entry.numbers.reserve(parameters_.size());
   const bool has_values = shape_error(entry.record).empty();
   for (std::size_t k = 0; has_values && k < parameters_.size(); ++k) {
     const Readings& number =
@@ -108,7 +126,7 @@ std::string Table::shape_error(const Record& record) const {
 }
 
 /// Returns what is wrong with the cell, if anything.
-std::string Table::read_value(const std::string& cell, const Readings& number, std::string& value) {
+std::string Table::read_value(std::string_view cell, const Readings& number, std::string& value) {
   if (cell.empty()) return "the cell is empty";
   if (number.any().empty()) return quoted(cell) + " is not a number";
   if (mark_is_given_) {

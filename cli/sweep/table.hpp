@@ -31,6 +31,11 @@ class Table {
   bool next(Row& row);
   double fraction() const { return reader_.fraction(); }
 
+  /// Of the rows so far; empty if none.
+  const std::string& first_error() const { return first_error_; }
+  /// Whether a cell of the latest row calls it a total, as a spreadsheet's last row often is.
+  bool ends_with_total() const;
+
  private:
   struct Entry {
     Record record;
@@ -40,13 +45,15 @@ class Table {
   void read_record();
   void learn_mark();
   std::string shape_error(const Record& record) const;
-  std::string read_value(const std::string& cell, const Readings& number, std::string& value);
+  std::string read_value(std::string_view cell, const Readings& number, std::string& value);
 
   CsvReader reader_;
   std::vector<std::string> parameters_;
   Header header_;
   std::deque<Entry> ahead_;
   std::size_t bytes_ahead_ = 0;
+  Record latest_;
+  std::string first_error_;
 
   const bool mark_is_given_;
   char mark_;

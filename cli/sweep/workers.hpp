@@ -1,11 +1,13 @@
 #pragma once
 
+#include <algorithm>
 #include <chrono>
 #include <condition_variable>
 #include <cstddef>
 #include <deque>
 #include <exception>
 #include <mutex>
+#include <optional>
 #include <thread>
 #include <vector>
 
@@ -14,7 +16,8 @@
 
 namespace zerodim::cli {
 
-/// Threads that solve batches. Ending it cancels the token of the settings.
+/// Threads that solve batches; with none, `collect` solves them itself. Ending it cancels the token of the
+/// settings.
 class Workers {
  public:
   Workers(const Family& family, const RowSettings& settings, std::size_t threads);
@@ -22,7 +25,7 @@ class Workers {
   Workers& operator=(const Workers&) = delete;
   ~Workers() { stop(); }
 
-  std::size_t threads() const { return threads_.size(); }
+  std::size_t threads() const { return std::max<std::size_t>(threads_.size(), 1); }
   /// Batches that were submitted and not yet collected.
   std::size_t load() const { return load_; }
   void submit(Batch batch);
@@ -31,11 +34,13 @@ class Workers {
 
  private:
   void work(const Family& family, const RowSettings& settings);
+  void solve_next(RowSolver& solver, std::unique_lock<std::mutex>& lock);
   void stop();
 
   CancelToken cancel_;
   std::size_t load_ = 0;
   std::vector<std::thread> threads_;
+  std::optional<RowSolver> own_solver_;
 
   std::mutex mutex_;
   std::condition_variable has_work_;
