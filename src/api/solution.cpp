@@ -10,28 +10,6 @@
 namespace zerodim {
 namespace {
 
-/// Gives MPFR its widest range of exponents for a while, and then the host's range and flags back.
-class MpfrScope {
- public:
-  MpfrScope() {
-    mpfr_set_emin(mpfr_get_emin_min());
-    mpfr_set_emax(mpfr_get_emax_max());
-  }
-  MpfrScope(const MpfrScope&) = delete;
-  MpfrScope& operator=(const MpfrScope&) = delete;
-  ~MpfrScope() {
-    mpfr_set_emin(emin_);
-    mpfr_set_emax(emax_);
-    mpfr_flags_restore(flags_, MPFR_FLAGS_ALL);
-  }
-
- private:
-  core::GuestScope guest_;
-  mpfr_exp_t emin_ = mpfr_get_emin();
-  mpfr_exp_t emax_ = mpfr_get_emax();
-  mpfr_flags_t flags_ = mpfr_flags_save();
-};
-
 /// Holds an MPFR number, since each constructor of `Real` but one consults the default precision.
 class Number {
  public:
@@ -68,14 +46,13 @@ mpfr_prec_t precision_of(const Disc& disc) {
 }
 
 Real centre_part(const Disc& disc, const std::string& text) {
-  const MpfrScope scope;
+  const core::GuestScope scope;
   return Number(text, precision_of(disc), MPFR_RNDN).to_real();
 }
 
 double to_double(const std::string& text) {
   double value = 0;
   if (std::from_chars(text.data(), text.data() + text.size(), value).ec == std::errc()) return value;
-  const MpfrScope scope;
   return mpfr_get_d(Number(text, 128, MPFR_RNDN).get(), MPFR_RNDN);
 }
 
@@ -86,7 +63,7 @@ Real Disc::real() const { return centre_part(*this, real_); }
 Real Disc::imag() const { return centre_part(*this, imag_); }
 
 Real Disc::radius() const {
-  const MpfrScope scope;
+  const core::GuestScope scope;
   const mpfr_prec_t bits = precision_of(*this);
   Number radius(radius_, bits, MPFR_RNDU);
   // Rounding to binary moves the centre, so the radius grows by a unit in the last place of each part.

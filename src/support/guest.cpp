@@ -22,6 +22,18 @@ void free_caches_at_thread_exit() {
 
 }  // namespace
 
+GuestScope::MpfrScope::MpfrScope()
+    : emin_(mpfr_get_emin()), emax_(mpfr_get_emax()), flags_(mpfr_flags_save()) {
+  mpfr_set_emin(mpfr_get_emin_min());
+  mpfr_set_emax(mpfr_get_emax_max());
+}
+
+GuestScope::MpfrScope::~MpfrScope() {
+  mpfr_set_emin(emin_);
+  mpfr_set_emax(emax_);
+  mpfr_flags_restore(flags_, MPFR_FLAGS_ALL);
+}
+
 #if defined(__x86_64__)
 
 // The control registers alone: fesetenv takes a hundred times as long, which a family's instance would feel.

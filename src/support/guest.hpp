@@ -5,8 +5,8 @@
 namespace zerodim::core {
 
 /// Stands at each entry to the library. For its life the thread rounds to nearest, keeps subnormal
-/// numbers and traps nothing, as our error bounds assume; then the host gets its own settings and flags
-/// back. It also has FLINT's caches freed when the thread ends.
+/// numbers, traps nothing and has MPFR's widest exponents, as our error bounds assume; then the host gets its
+/// own settings and flags back. It also has FLINT's caches freed when the thread ends.
 class GuestScope {
  public:
   GuestScope();
@@ -15,6 +15,20 @@ class GuestScope {
   ~GuestScope();
 
  private:
+  class MpfrScope {
+   public:
+    MpfrScope();
+    MpfrScope(const MpfrScope&) = delete;
+    MpfrScope& operator=(const MpfrScope&) = delete;
+    ~MpfrScope();
+
+   private:
+    long emin_;
+    long emax_;
+    unsigned flags_;
+  };
+
+  MpfrScope mpfr_;
 #if defined(__x86_64__)
   unsigned host_;
   unsigned short host_x87_;
