@@ -1,0 +1,76 @@
+"""Turns what the user gave into a system."""
+
+import os
+import re
+import sys
+from codecs import BOM_BE, BOM_LE, BOM_UTF8
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import Any
+
+from . import _core
+from ._core import InputError
+
+#: The text of a system file, its path, or a list of equations: strings or SymPy expressions.
+Equations = str | os.PathLike[str] | Iterable[Any]
+#: "x, y", or a list of names or of SymPy symbols.
+Names = str | Iterable[Any]
+#: Takes the stage, the units done, and their total or 0.
+Progress = Callable[[str, int, int], object]
+
+
+def _is_sympy(value: object) -> bool:
+    """Without importing SymPy, which takes a second and may not be installed."""
+    sympy = sys.modules.get("sympy")
+    return sympy is not None and isinstance(value, sympy.Basic)
+
+
+def _listed(values: Any) -> list[Any]:
+    return [values] if _is_sympy(values) and not values.is_iterable else list(values)
+
+
+def _names(names: Names) -> list[str]:
+    if isinstance(names, str):
+        return names.replace(",", " ").split()
+    return [str(name) for name in _listed(names)]
+
+
+def _parse_file(text: bytes, variables: list[str], parameters: list[str],
+                limits: dict[str, int]) -> _core.System:
+    declared = {"variables": variables, "parameters": parameters}
+    lines = [f"{word} {', '.join(names)}\n" for word, names in declared.items() if names]
+    if lines:  # They go in front, so the rest must be in their encoding and without a byte-order mark.
+        text = text.decode("utf-16").encode() if text[:2] in (BOM_LE, BOM_BE) else text.removeprefix(BOM_UTF8)
+    return _core.parse_text("".join(lines).encode() + text, len(lines), limits)
+
+
+def _parse_list(equations: list[Any], variables: list[str], parameters: list[str],
+                limits: dict[str, int]) -> _core.System:
+    if all(isinstance(equation, str) for equation in equations):
+        return _core.parse_equations(equations, variables, parameters, limits)
+    try:
+        from ._sympy import Translator
+    except ImportError:
+        raise TypeError("equations must be strings or SymPy expressions") from None
+    translator = Translator()
+    texts = [item if isinstance(item, str) else translator.equation(item) for item in equations]
+    if not variables:
+        if any(isinstance(equation, str) for equation in equations):
+            raise InputError("name the variables when strings and SymPy expressions are mixed")
+        variables = sorted(set(translator.symbols) - set(parameters), key=_natural_order)
+    return _core.parse_equations(texts, variables, parameters, limits)
+
+
+def _natural_order(name: str) -> list[str | int]:
+    """Puts x2 before x10."""
+    return [int(part) if k % 2 else part for k, part in enumerate(re.split(r"([0-9]+)", name))]
+
+
+def make_system(equations: Equations, variables: Names, parameters: Names,
+                limits: dict[str, int]) -> _core.System:
+    declared = _names(variables), _names(parameters)
+    if isinstance(equations, os.PathLike):
+        return _parse_file(Path(equations).read_bytes(), *declared, limits)
+    if isinstance(equations, str):
+        return _parse_file(equations.encode(), *declared, limits)
+    return _parse_list(_listed(equations), *declared, limits)

@@ -1,0 +1,40 @@
+# A project of someone else's. It takes zerodim from ZERODIM_GIT_URL if that is set, or else as installed.
+cmake_minimum_required(VERSION 3.21)
+project(consumer LANGUAGES C CXX Fortran)
+set(CMAKE_CXX_STANDARD 17)
+
+function(read_settings result)
+  foreach(name CMAKE_BUILD_TYPE CMAKE_C_FLAGS CMAKE_CXX_FLAGS CMAKE_CXX_STANDARD CMAKE_MODULE_PATH
+               CMAKE_POSITION_INDEPENDENT_CODE CMAKE_INSTALL_LIBDIR BUILD_SHARED_LIBS BUILD_TESTING CPACK_GENERATOR)
+    string(APPEND settings "${name}=${${name}} ")
+  endforeach()
+  set(${result} "${settings}" PARENT_SCOPE)
+endfunction()
+
+read_settings(before)
+if(ZERODIM_GIT_URL)
+  include(FetchContent)
+  FetchContent_Declare(zerodim GIT_REPOSITORY ${ZERODIM_GIT_URL} GIT_TAG ${ZERODIM_GIT_TAG})
+  FetchContent_MakeAvailable(zerodim)
+  get_directory_property(extras DIRECTORY ${zerodim_SOURCE_DIR} SUBDIRECTORIES)
+  if(extras)
+    message(FATAL_ERROR "zerodim builds more than its library: ${extras}")
+  endif()
+else()
+  find_package(zerodim 0.1 REQUIRED)
+endif()
+read_settings(after)
+if(NOT before STREQUAL after)
+  message(FATAL_ERROR "zerodim changed our settings from\n${before}\nto\n${after}")
+endif()
+
+enable_testing()
+link_libraries(zerodim::zerodim)
+
+add_executable(host host.cpp)
+add_test(NAME host COMMAND host)
+
+add_library(zerodim_fortran STATIC ${zerodim_FORTRAN_MODULE})
+add_executable(fortran_checks checks.f90)
+target_link_libraries(fortran_checks PRIVATE zerodim_fortran)
+add_test(NAME fortran COMMAND fortran_checks)
