@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 #include "algebra/matrix_ladder.hpp"
 #include "algebra/modular_shape.hpp"
@@ -40,8 +41,9 @@ double shape_work(const Problem& problem, std::size_t input_bits) {
   for (const Poly& f : problem.equations.polynomials)
     bits += static_cast<double>(input_bits) * count / static_cast<double>(f.degree());
   const double primes = 4 + bits / 16;
+  const double dense_rows = std::min(count, static_cast<double>(problem.staircase.border_size()));
   const double work =
-      primes * (problem.ideal.trace().kept_work / 8 + count * count * (count / 4 + primes / 16));
+      primes * (problem.ideal.trace().kept_work / 8 + count * count * (dense_rows / 4 + primes / 16));
   return problem.equations.is_real() ? work : 16 * work;
 }
 
@@ -61,10 +63,14 @@ class Search {
     // Better matrices and further loops get about the same time, and four times as much each round, for as
     // long as that is less than the shape route would take.
     const double limit = shape_work(problem_, ladder_.input_bits());
-    if (source_ == EigenSource::cheapest && count_ >= kLoopsWin &&
-        limit > kWorkPerRoot * static_cast<double>(count_)) {
-      try_random_points();
-      try_monodromy(6);
+    if (source_ == EigenSource::cheapest && count_ >= kLoopsWin) {
+      const auto count = static_cast<double>(count_);
+      // Random points are cheaper still, for as long as a good share of them find new roots.
+      while (try_random_points() > count_ / 32 && !is_complete()) {
+      }
+      try_monodromy(10);
+      // A sparse matrix, such as that of one polynomial, makes the shape route cheaper than eigenvectors.
+      if (!is_complete() && limit < count * count * count / 2) return nullptr;
     }
     for (int effort = 1; effort <= kMostEffort && !is_complete(); effort *= 4) {
       const double work = kWorkPerRoot * static_cast<double>(count_) * effort;
@@ -101,9 +107,12 @@ class Search {
     return roots_->size() == count_;
   }
 
-  void add(const std::vector<Complex>& points) {
+  /// Returns how many roots are new.
+  std::size_t add(const std::vector<Complex>& points) {
     const Context::Stage stage(problem_.context, "verification");
+    const std::size_t before = roots_->size();
     roots_->add(points);
+    return roots_->size() - before;
   }
 
   void try_combination(const FloatingQuotient<Scalar>& ring) {
@@ -117,24 +126,31 @@ class Search {
     add(read_coordinates(ring, EigenPairs(ring.matrix(weights, context), count_, context), context));
   }
 
-  /// Monodromy needs a root to start from.
-  void try_random_points() {
+  /// Monodromy needs a root to start from. Newton's method crawls where one power dwarfs the others, so the
+  /// higher the degree, the closer the points keep to the expected sizes.
+  std::size_t try_random_points() {
+    double degree = 1;
+    for (const Poly& f : problem_.equations.polynomials)
+      degree = std::max(degree, static_cast<double>(f.degree()));
     std::vector<Complex> points;
     for (std::size_t k = 0; k < 64 + count_ / 4; ++k) {
-      for (const double size : sizes_)
-        points.push_back(size * Complex{random_.symmetric(), random_.symmetric()});
+      for (const double size : sizes_) {
+        const double modulus = size * std::exp2((4 * random_.symmetric() - 2) / degree);
+        points.push_back(std::polar(modulus, std::numbers::pi * random_.symmetric()));
+      }
     }
-    add(points);
+    return add(points);
   }
 
-  /// Stops after `patience` loops in a row that bring nothing.
+  /// Stops after `patience` loops in a row that bring nothing, or twenty times as many in all.
   void try_monodromy(int patience) {
     const Context::Stage stage(problem_.context, "monodromy");
-    for (int fruitless = 0; fruitless < patience && roots_->size() > 0 && !is_complete();) {
-      const std::size_t before = roots_->size();
-      problem_.context.report(before, count_);
-      add(monodromy_loop(problem_.equations, roots_->approximations(), random_, problem_.context));
-      fruitless = roots_->size() == before ? fruitless + 1 : 0;
+    for (int loop = 0, fruitless = 0; loop < 20 * patience && fruitless < patience; ++loop) {
+      if (roots_->size() == 0 || is_complete()) return;
+      problem_.context.report(roots_->size(), count_);
+      const auto ends =
+          monodromy_loop(problem_.equations, roots_->approximations(), random_, problem_.context);
+      fruitless = add(ends) == 0 ? fruitless + 1 : 0;
     }
   }
 
