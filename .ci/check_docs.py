@@ -57,7 +57,7 @@ def check_block(block: Block, following: Block | None, folder: Path) -> Iterator
     language = block.words[0]
     if block.words[-1].startswith("file="):
         (folder / block.words[-1].removeprefix("file=")).write_text(block.text)
-    if language == "console":
+    if language == "console" or block.text.startswith("$ "):
         for command, shown in COMMAND_AND_OUTPUT.findall(block.text):
             # A page may show a refusal, and then its text is the check.
             yield run(command, shown or None, folder, may_fail=bool(shown.strip(". \n")))
