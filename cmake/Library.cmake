@@ -9,6 +9,10 @@ add_library(zerodim_private INTERFACE)
 target_include_directories(zerodim_private INTERFACE
   ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR})
 target_compile_features(zerodim_private INTERFACE cxx_std_20)
+if(CMAKE_CXX_COMPILER_ID MATCHES "Clang")
+  # It warns when -fno-fast-math itself has to undo the contraction that -ffast-math turned on.
+  target_compile_options(zerodim_private INTERFACE "SHELL:-ffp-contract=off -fno-fast-math")
+endif()
 target_compile_options(zerodim_private INTERFACE -fno-fast-math -ffp-contract=off -fno-math-errno)
 if(NOT PROJECT_IS_TOP_LEVEL OR CMAKE_CXX_FLAGS MATCHES "-flto|-Ofast")
   # Sealing needs machine code, and GCC keeps -Ofast's complex division after -fno-fast-math.
