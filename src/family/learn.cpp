@@ -9,6 +9,7 @@
 // After support/flint.hpp.
 #include <flint/nmod_mat.h>
 #include <flint/nmod_poly.h>
+#include <flint/nmod_poly_factor.h>
 
 namespace zerodim::core {
 namespace {
