@@ -1,6 +1,7 @@
 #include "solvers/routes.hpp"
 
 #include <optional>
+#include <string>
 #include <utility>
 
 #include "solvers/eigen.hpp"
@@ -58,6 +59,7 @@ class Attempt {
     } else if (real_) {
       solve_exactly(problem, answer);
     } else {
+      require_room_for_conjugates(answer.count);
       answer = through_rationals(try_simple);
     }
     return answer;
@@ -132,6 +134,16 @@ class Attempt {
     return answer;
   }
 
+  bool has_room_for_conjugates(std::size_t count) const { return 2 * count <= context_.limits().roots; }
+
+  void require_room_for_conjugates(std::size_t count) {
+    if (has_room_for_conjugates(count)) return;
+    ideal_.confirm();
+    throw LimitError(
+        "with complex coefficients, exact algebra needs the conjugates too: " + std::to_string(2 * count) +
+        " roots, which is more than the limit of " + std::to_string(context_.limits().roots));
+  }
+
   double proof_work(std::size_t count) const {
     if (request_.proof == Proof::none) return -1;
     return request_.proof == Proof::always ? kUnlimitedWork : spare_work(ideal_, count);
@@ -147,7 +159,8 @@ class Attempt {
     if (overdetermined && has_no_roots_at_infinity(ideal_, context_)) return true;
     const double work = proof_work(count);
     if (real_) return ideal_.prove_membership(work);
-    if (!can_adjoin_unit(work)) return false;
+    if (request_.proof == Proof::always) require_room_for_conjugates(count);
+    if (!can_adjoin_unit(work) || !has_room_for_conjugates(count)) return false;
     Ideal rational(adjoin_unit(equations_), {}, primes_, context_);
     const Supports& basis = rational.supports();
     if (!is_finite(basis) || (is_unit(basis) ? 0 : Staircase(basis, context_).size()) != 2 * count)

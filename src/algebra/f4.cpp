@@ -25,8 +25,9 @@ class F4 {
     for (const auto& terms : supports.terms) add_input(supports, terms);
   }
 
-  LearnedBasis run() && {
+  std::optional<LearnedBasis> run(double work) && {
     while (!has_unit() && select_rows()) {
+      if (trace_.full_work > work) return std::nullopt;
       const TraceStep& step = eliminate();
       // By descending leading monomial, so that none is divisible by one that came before it.
       for (std::uint32_t f = step.first_result; f < step.first_result + step.rank; ++f) {
@@ -38,7 +39,7 @@ class F4 {
     eliminate();
     describe_basis();
     ModularImage image{polynomials_.field, take_basis(trace_, polynomials_.coefficients)};
-    return {std::move(trace_), std::move(image)};
+    return LearnedBasis{std::move(trace_), std::move(image)};
   }
 
  private:
@@ -165,9 +166,14 @@ std::optional<std::vector<Residue>> values_at(const EchelonRow& row,
 }  // namespace
 
 LearnedBasis run_f4(const Supports& supports, const ModularImage& input, const Context& context) {
+  return try_f4(supports, input, std::numeric_limits<double>::infinity(), context).value();
+}
+
+std::optional<LearnedBasis> try_f4(const Supports& supports, const ModularImage& input, double work,
+                                   const Context& context) {
   for (const unsigned bits : {8U, 16U, 32U}) {
     try {
-      return F4(supports, input, bits, context).run();
+      return F4(supports, input, bits, context).run(work);
     } catch (const ExponentOverflow&) {
       context.check();
     }

@@ -17,6 +17,9 @@ struct LearnedBasis {
 /// criteria. Every row is reduced, so the result is certain modulo that prime. Any coefficient of the input
 /// may be zero.
 LearnedBasis run_f4(const Supports& supports, const ModularImage& input, const Context& context);
+/// The same, or nothing if matrices remain after `work` multiplications.
+std::optional<LearnedBasis> try_f4(const Supports& supports, const ModularImage& input, double work,
+                                   const Context& context);
 
 /// The basis of another input on the same supports; nothing if the trace does not fit it. Dropped rows are
 /// checked in random combinations.

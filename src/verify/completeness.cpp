@@ -28,7 +28,11 @@ bool has_no_roots_at_infinity(const Ideal& ideal, const Context& context) {
                   [&](std::uint32_t term) { return forms.monomials[term].degree() < degree; });
     image.coefficients[f].resize(forms.terms[f].size());
   }
-  return is_finite(run_f4(forms, image, context).trace.basis);
+  // Lower terms can end F4 early, as in {z - 1, z - 2, ...}, where the forms alone would run for hours.
+  constexpr double kMostRuns = 16;
+  const double work = spare_work(ideal, 0) + kMostRuns * ideal.trace().full_work;
+  const std::optional<LearnedBasis> basis = try_f4(forms, image, work, context);
+  return basis && is_finite(basis->trace.basis);
 }
 
 double spare_work(const Ideal& ideal, std::size_t count) {

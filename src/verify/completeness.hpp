@@ -14,7 +14,8 @@ namespace zerodim::core {
 bool is_bezout_number(const Equations& equations, std::size_t count);
 
 /// Whether the top-degree forms have no common zero but the origin, modulo the ideal's first prime. Then
-/// the count modulo that prime bounds the true count from above.
+/// the count modulo that prime bounds the true count from above. False too if finding out would take many
+/// times the work of the ideal's own basis.
 bool has_no_roots_at_infinity(const Ideal& ideal, const Context& context);
 
 /// The word operations that a proof nobody asked for may take: about a millisecond, and a fraction of
