@@ -159,13 +159,18 @@ class ShapeLifter {
 
 RationalPolynomial gcd_of_input(const SplitPolynomials& input, const Context& context) {
   RationalPolynomial gcd;
+  double greatest = 0;
   for (std::size_t f = 0; f < input.supports.size(); ++f) {
     context.check();
     std::vector<Rational> dense(input.supports.leading(f).degree() + 1);
     for (std::size_t k = 0; k < input.coefficients[f].size(); ++k) {
       dense[input.supports.monomials[input.supports.terms[f][k]].degree()] = input.coefficients[f][k].re;
     }
-    fmpq_poly_gcd(gcd.get(), gcd.get(), from_coefficients(dense).get());
+    const RationalPolynomial next = from_coefficients(dense);
+    // FLINT divides both by their common divisor, and the quotient of a sparse polynomial is dense.
+    greatest = std::max(greatest, static_cast<double>(dense.size()) * height_bits(next));
+    if (f > 0) context.require_memory(greatest / 2, "the common divisor of the equations");
+    fmpq_poly_gcd(gcd.get(), gcd.get(), next.get());
   }
   return gcd;
 }

@@ -89,8 +89,10 @@ class Substitution {
     context_.require_memory(2 * sizes.least(), "the check of the shape form");
     std::vector<const Term*> terms;
     for (const Term& term : equation.terms()) terms.push_back(&term);
+    const RationalPolynomial top = evaluate(terms, 0).top;
+    require_quotient(top, 0);
     IntegerPolynomial total;
-    fmpq_poly_get_numerator(total.get(), evaluate(terms, 0).top.get());
+    fmpq_poly_get_numerator(total.get(), top.get());
     IntegerPolynomial quotient;
     return fmpz_poly_divides(quotient.get(), total.get(), primitive_part(fractions_.modulus).get()) != 0;
   }
@@ -102,10 +104,20 @@ class Substitution {
     std::uint64_t depth = 0;
   };
 
+  /// The quotient is dense even if `dividend` is sparse, and each step may add `growth` bits to it.
+  void require_quotient(const RationalPolynomial& dividend, double growth) const {
+    if (degree_of(dividend) <= degree_of(fractions_.modulus)) return;
+    const auto steps = static_cast<double>(degree_of(dividend) - degree_of(fractions_.modulus));
+    context_.require_memory(steps * (height_bits(dividend) + steps * growth) / 2,
+                            "the check of the shape form");
+  }
+
   void multiply(RationalPolynomial& product, const RationalPolynomial& factor) const {
     context_.check();
     fmpq_poly_mul(product.get(), product.get(), factor.get());
-    if (takes_remainders_) fmpq_poly_rem(product.get(), product.get(), fractions_.modulus.get());
+    if (!takes_remainders_) return;
+    require_quotient(product, growth_bits(fractions_.modulus));
+    fmpq_poly_rem(product.get(), product.get(), fractions_.modulus.get());
   }
 
   const RationalPolynomial& power(std::size_t part, std::uint64_t exponent) {

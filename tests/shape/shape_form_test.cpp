@@ -105,6 +105,18 @@ TEST(ShapeForm, EveryEquationIsChecked) {
   EXPECT_FALSE(satisfies(shape_of(system), more, system.context));
 }
 
+TEST(ShapeForm, DenseQuotientOfASparseEquationRespectsTheMemoryLimit) {
+  // The quotient by x - 3 takes a gigabyte, and FLINT aborts when an allocation fails.
+  Prepared system("x - 3\nx^100000 - 3^100000");
+  Prepared linear("x - 3");
+  Options options;
+  options.limits.memory_bytes = std::size_t{1} << 29U;
+  const Context small(options);
+  EXPECT_THROW(lift_shape(system.ideal, system.staircase, small), LimitError);
+  EXPECT_THROW(satisfies(shape_of(linear), system.equations, small), LimitError);
+  EXPECT_TRUE(satisfies(shape_of(linear), linear.equations, small));
+}
+
 TEST(ShapeForm, SwappedMultiplicitiesAreRejected) {
   Prepared system("(x - 1)^2*(x - 2)\ny = x");
   ShapeForm shape = shape_of(system);
