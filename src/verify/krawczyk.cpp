@@ -98,6 +98,17 @@ void climb(const BallSystem& system, BallVector& point, long accuracy, long bits
   newton_step(system, point, bits + lost_bits + 16, half + lost_bits + 16);
 }
 
+/// A test proves a part exact only if its roundings happen to vanish, which need not happen again.
+void keep_exact_parts(BallVector& fresh, const BallVector& old) {
+  const auto keep = [](arb_struct* part, const arb_struct* known) {
+    if (arb_is_exact(known) != 0) arb_set(part, known);
+  };
+  for (std::size_t k = 0; k < old.size(); ++k) {
+    keep(acb_realref(fresh[k].get()), acb_realref(old[k].get()));
+    keep(acb_imagref(fresh[k].get()), acb_imagref(old[k].get()));
+  }
+}
+
 }  // namespace
 
 std::optional<IsolatedRoot> krawczyk(const BallSystem& system, const BallVector& centre,
@@ -193,12 +204,13 @@ void tighten(const BallSystem& system, BallVector& enclosure, long bits, long& l
   const long accuracy = accuracy_of(enclosure, bits);
   const auto is_exact = [](const Ball& x) { return acb_is_exact(x.get()) != 0; };
   if (std::all_of(enclosure.begin(), enclosure.end(), is_exact)) return;
-  BallVector point = midpoints(enclosure);
-  climb(system, point, std::max(accuracy, 16L), bits - kGain, lost_bits);
 
   for (int attempt = 0;; ++attempt) {
     const long precision = bits + lost_bits + 16;
     system.context().require_precision(precision);
+    // Each attempt starts afresh: steps at too low a precision may have left for another root.
+    BallVector point = midpoints(enclosure);
+    climb(system, point, std::max(accuracy, 16L), bits - kGain, lost_bits);
     for (int k = 0; k < 2 * attempt; ++k) newton_step(system, point, precision, precision);
     // It is the same root if the new region holds the old enclosure, or the old enclosure the new one.
     std::optional<IsolatedRoot> root = krawczyk(system, point, enclosure, precision, lost_bits + 60);
@@ -207,6 +219,7 @@ void tighten(const BallSystem& system, BallVector& enclosure, long bits, long& l
       if (root && !contains(enclosure, root->enclosure)) root.reset();
     }
     if (root) {
+      keep_exact_parts(root->enclosure, enclosure);
       enclosure = std::move(root->enclosure);
       lost_bits += std::min(bits - accuracy_of(enclosure, bits), lost_bits + 32);
       return;

@@ -33,7 +33,7 @@ bool holds_unique_root(const BallSystem& system, const BallVector& box);
 
 /// Shrinks an enclosure that holds one root and no other, aiming at `bits` of relative accuracy. The root is
 /// simple, and off the boundary in each part that has a width. `lost_bits` is a guess at what its condition
-/// costs, which is raised as needed.
+/// costs, which is raised as needed. A part that is exact stays so.
 void tighten(const BallSystem& system, BallVector& enclosure, long bits, long& lost_bits);
 
 /// The least relative accuracy of the coordinates that exclude zero; `otherwise` if that is less.

@@ -254,6 +254,40 @@ TEST(SimpleRoots, SeparatesAClusterAndGivesUpASingularRoot) {
     EXPECT_EQ(count_holding(roots, {Rational(1, 3) + decimal("1e-40") * k}), 1U);
 }
 
+// A guess at the lost bits that is too low makes Newton's method leave for another root.
+TEST(Krawczyk, TighteningKeepsItsRootOfAClusterWhateverTheGuess) {
+  Options options;
+  options.limits.digits = 5000;
+  const Context context(options);
+  const BallSystem system(parse("(7*x - 1)^2 + 49e-140"), context);
+  const Point root{{Rational(1, 7), decimal("1e-70")}};
+  const std::optional<IsolatedRoot> isolated = isolate_root(system, balls(root, 260), 520);
+  ASSERT_TRUE(isolated);
+  for (long bits = 200; bits < 700; bits += 23) {
+    BallVector enclosure = isolated->enclosure;
+    long lost_bits = 0;
+    ASSERT_NO_THROW(tighten(system, enclosure, bits, lost_bits)) << bits;
+    EXPECT_TRUE(holds(enclosure, root)) << bits;
+  }
+}
+
+TEST(SimpleRoots, AZeroThatIsProvedStaysSo) {
+  const Context context;
+  int proved = 0;
+  for (int slope = 1; slope < 60; ++slope) {
+    SimpleRoots roots(parse("x; y^2 + " + std::to_string(slope) + "*x - 2"), context);
+    roots.add({balls({0, decimal("1.41421356")}, 60)}, 128);
+    ASSERT_EQ(roots.size(), 1U);
+    if (acb_is_zero(roots[0].coordinates[0].get()) == 0) continue;
+    ++proved;
+    for (const long bits : {200, 400, 800}) {
+      refine_all(roots, bits);
+      EXPECT_TRUE(acb_is_zero(roots[0].coordinates[0].get())) << slope << " " << bits;
+    }
+  }
+  EXPECT_GT(proved, 0);
+}
+
 TEST(Krawczyk, ConfirmsABoxAndRejectsAMovedOne) {
   const Context context;
   const BallSystem system(parse("9*x^2 - 1; 7*y - 3*x"), context);
