@@ -120,11 +120,14 @@ class Problem:
 
         return f"ideal({', '.join(NAME_OR_COEFFICIENT.sub(atom, f) for f in polynomials) or 0})"
 
+    def run(self, command: list[str], text: str) -> subprocess.CompletedProcess[str]:
+        return subprocess.run(command, input=text, capture_output=True, text=True, check=False,
+                              timeout=self.options.timeout)
+
     def zerodim(self, command: str, *arguments: str) -> Any:
         flags = ["--mod", str(self.options.mod)] if self.options.mod else []
         flags += ["--prove"] if self.options.prove else []
-        run = subprocess.run([self.options.zerodim, command, "-", *arguments, "--json", *flags], input=self.text,
-                             capture_output=True, text=True, timeout=self.options.timeout, check=False)
+        run = self.run([self.options.zerodim, command, "-", *arguments, "--json", *flags], self.text)
         if run.returncode != 0:
             raise RuntimeError(f"zerodim {command} exits with {run.returncode}: {run.stderr.strip()}")
         answer = json.loads(run.stdout)
@@ -169,7 +172,8 @@ class Problem:
         yield "all = 1; int roots = 0;"
         for polynomials in answer["triangular_sets"]:
             yield f'check({len(polynomials)} == nvars(R), "triangular form");'
-            yield f"P = std({self.ideal(polynomials)}); roots = roots + vdim(P); all = std(intersect(all, P));"
+            yield f"P = std({self.ideal(polynomials)}); roots = roots + vdim(P);"
+            yield "all = std(intersect(all, P));"
         yield 'check(same(all, S) && roots == vdim(S), "triangular sets");'
 
     def differences(self) -> str:
@@ -181,23 +185,23 @@ class Problem:
             script.append(f'check(mult(G) == {analysis["degree"]}, "degree of the ideal");')
         if dimension == 0:
             script += [*self.decomposition_checks(), *self.shape_checks()]
-        run = subprocess.run(["Singular", "-q", "--no-rc"], input="\n".join(script) + '\nprint("done"); quit;\n',
-                             capture_output=True, text=True, timeout=self.options.timeout, check=True)
+        run = self.run(["Singular", "-q", "--no-rc"], "\n".join(script) + '\nprint("done"); quit;\n')
         lines = [line for line in run.stdout.splitlines() if not line.startswith("//")]
         return "" if lines == ["done"] else "; ".join(lines)[:500] or "Singular gave no answer"
 
 
 def random_system(generator: random.Random) -> str:
     """Products of small factors, so that multiple roots, shared coordinates and curves are common."""
-    names = ["x", "y", "z"][:generator.randint(1, 3)]
+    draw = generator.randint
+    names = ["x", "y", "z"][:draw(1, 3)]
 
     def factor() -> str:
-        terms = ("*".join([str(generator.randint(-2, 3)), *generator.choices(names, k=generator.randint(0, 2))])
-                 for _ in range(generator.randint(1, 3)))
+        terms = ("*".join([str(draw(-2, 3)), *generator.choices(names, k=draw(0, 2))])
+                 for _ in range(draw(1, 3)))
         return f"({generator.choice(names)} + {' + '.join(terms)})^{generator.choice([1, 1, 1, 2])}"
 
     count = max(1, len(names) + generator.choice([-1, 0, 0, 0, 0, 1]))
-    equations = ("*".join(factor() for _ in range(generator.randint(1, 5 - len(names)))) for _ in range(count))
+    equations = ("*".join(factor() for _ in range(draw(1, 5 - len(names)))) for _ in range(count))
     return f"variables {', '.join(names)}\n" + "\n".join(equations) + "\n"
 
 
@@ -212,7 +216,7 @@ def systems(options: argparse.Namespace) -> Iterator[tuple[str, str]]:
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("zerodim")
     parser.add_argument("paths", nargs="*", type=Path)
     parser.add_argument("--random", type=int, default=0, help="also try this many random systems")
