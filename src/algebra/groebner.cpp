@@ -30,6 +30,7 @@ std::optional<ReducedBasis> reordered(const ReducedBasis& basis, const Order& or
   std::map<Monomial, Poly*, decltype(less)> by_leading(less);
   for (std::size_t f = 0; f < supports.size(); ++f) by_leading.emplace(supports.leading(f), &polynomials[f]);
   std::vector<Poly> sorted;
+  sorted.reserve(by_leading.size());
   for (const auto& entry : by_leading) sorted.push_back(std::move(*entry.second));
   return make_basis(split(sorted, basis.variable_count(), order), basis.modulus, basis.proved);
 }
