@@ -62,16 +62,18 @@ char declared_separator(CsvReader& reader) {
   return line.size() == 4 ? '\t' : line[4];
 }
 
+[[noreturn]] void refuse_twins(const std::string& file, std::size_t line, const std::string& name,
+                               const std::vector<std::size_t>& columns) {
+  throw InputError(file + ", line " + std::to_string(line) + ": columns " + std::to_string(columns[0] + 1) +
+                   " and " + std::to_string(columns[1] + 1) + " are both named " + name + "; rename one");
+}
+
 Header header_of(const Candidate& found, const Names& names, const std::string& file) {
   const Names& headings = found.record.cells;
   Header header{found.separator, headings.size(), {}};
   for (const std::string& name : names) {
     const std::vector<std::size_t> columns = columns_named(name, names, headings);
-    if (columns.size() > 1) {
-      throw InputError(file + ", line " + std::to_string(found.record.line) + ": columns " +
-                       std::to_string(columns[0] + 1) + " and " + std::to_string(columns[1] + 1) +
-                       " are both named " + name + "; rename one");
-    }
+    if (columns.size() > 1) refuse_twins(file, found.record.line, name, columns);
     header.columns.push_back(columns[0]);
   }
   return header;

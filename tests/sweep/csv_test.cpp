@@ -24,8 +24,7 @@ TEST_F(SweepCsv, ReadsWhatSpreadsheetsSave) {
            "\"a\", \"b\"\n\"2,25\" , \"-0,5\"\n\"4\",\"1e-3\"\n",
            "Run 7: a, then b\n\"Two\nlines\",,\n,,\na,b,\n\n2.25,-0.5,\n , ,\n4,1e-3,\n\n",
            "note,b,,a\n\"say \"\"hi\"\",\nthen go\",-0.5,x,2.25\n5\" pipe,1e-3,,4\n",
-           "H\xF6he \x80;a;b\n\xE9;2,25\xA0;\x96"
-           "0,5\n;4;1e-3\n",
+           "H\xF6he \x80;a;b\n\xE9;2,25\xA0;\x96,5\n;4;1e-3\n",
            "```csv\na,b\n２．２５,0.50-\n0.04e+02,00.001\n```\n",
            "# A , B \n+2.25,\u22120.5,\n'4,=\"1e-3\",\n",
        }) {
