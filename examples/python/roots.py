@@ -10,7 +10,7 @@ x, y, r = sympy.symbols("x y r")
 
 solution = zerodim.solve([x**2 + y**2 - 3, y - x**2], digits=40)
 print(solution.count, "roots,", len(solution.real_roots), "real")
-print("y =", mpmath.nstr(solution.to_mpmath()[0][1], 30))
+print("y =", mpmath.nstr(solution.to_mpmath()[0][1], 40)[:31])
 
 family = zerodim.Family([x**2 + y**2 - r, y - x**2], parameters=[r])
 squared_radii = np.array([[2.0], [6.0], [12.0]])

@@ -2,7 +2,6 @@
 
 import os
 import re
-import sys
 from codecs import BOM_BE, BOM_LE, BOM_UTF8
 from collections.abc import Callable, Iterable
 from pathlib import Path
@@ -19,14 +18,13 @@ Names = str | Iterable[Any]
 Progress = Callable[[str, int, int], object]
 
 
-def _is_sympy(value: object) -> bool:
-    """Without importing SymPy, which takes a second and may not be installed."""
-    sympy = sys.modules.get("sympy")
-    return sympy is not None and isinstance(value, sympy.Basic)
-
-
 def _listed(values: Any) -> list[Any]:
-    return [values] if _is_sympy(values) and not values.is_iterable else list(values)
+    """One SymPy expression stands for a list of it."""
+    try:
+        items = iter(values)
+    except TypeError:
+        return [values]
+    return list(items)
 
 
 def _names(names: Names) -> list[str]:
