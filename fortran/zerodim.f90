@@ -75,28 +75,6 @@ module zerodim
   end interface
 
   abstract interface
-    subroutine releaser(handle) bind(c)
-      import
-      type(c_ptr), value :: handle
-    end subroutine
-    integer(c_int) function integer_getter(handle) bind(c)
-      import
-      type(c_ptr), value :: handle
-    end function
-    integer(c_size_t) function size_getter(handle) bind(c)
-      import
-      type(c_ptr), value :: handle
-    end function
-    type(c_ptr) function name_getter(handle, index) bind(c)
-      import
-      type(c_ptr), value :: handle
-      integer(c_size_t), value :: index
-    end function
-    integer(c_int) function integer_setter(options, number) bind(c)
-      import
-      type(c_ptr), value :: options
-      integer(c_int), value :: number
-    end function
     integer(c_int) function reader(text, options, made) bind(c)
       import
       character(kind=c_char), intent(in) :: text(*)
@@ -110,35 +88,129 @@ module zerodim
     end function
   end interface
 
-  procedure(releaser), bind(c, name="zerodim_options_free") :: c_options_free
-  procedure(releaser), bind(c, name="zerodim_system_free") :: c_system_free
-  procedure(releaser), bind(c, name="zerodim_solution_free") :: c_solution_free
-  procedure(releaser), bind(c, name="zerodim_family_free") :: c_family_free
-  procedure(releaser), bind(c, name="zerodim_workspace_free") :: c_workspace_free
-  procedure(integer_getter), bind(c, name="zerodim_solution_status") :: c_status
-  procedure(integer_getter), bind(c, name="zerodim_solution_completeness") :: c_completeness
-  procedure(integer_getter), bind(c, name="zerodim_solution_dimension") :: c_dimension
-  procedure(integer_getter), bind(c, name="zerodim_workspace_on_fast_path") :: c_on_fast_path
-  procedure(size_getter), bind(c, name="zerodim_system_variable_count") :: c_variable_count
-  procedure(size_getter), bind(c, name="zerodim_system_parameter_count") :: c_parameter_count
-  procedure(size_getter), bind(c, name="zerodim_solution_count") :: c_count
-  procedure(size_getter), bind(c, name="zerodim_solution_size") :: c_size
-  procedure(size_getter), bind(c, name="zerodim_solution_real_size") :: c_real_size
-  procedure(size_getter), bind(c, name="zerodim_family_generic_count") :: c_generic_count
-  procedure(size_getter), bind(c, name="strlen") :: c_strlen
-  procedure(name_getter), bind(c, name="zerodim_system_variable") :: c_variable
-  procedure(name_getter), bind(c, name="zerodim_system_parameter") :: c_parameter
-  procedure(integer_setter), bind(c, name="zerodim_options_set_digits") :: c_set_digits
-  procedure(integer_setter), bind(c, name="zerodim_options_set_method") :: c_set_method
-  procedure(integer_setter), bind(c, name="zerodim_options_set_flags") :: c_set_flags
-  procedure(integer_setter), bind(c, name="zerodim_options_set_threads") :: c_set_threads
-  procedure(reader), bind(c, name="zerodim_system_parse") :: c_parse
-  procedure(reader), bind(c, name="zerodim_system_read") :: c_read
-  procedure(maker), bind(c, name="zerodim_solve") :: c_solve
-  procedure(maker), bind(c, name="zerodim_family_create") :: c_family_create
-  procedure(maker), bind(c, name="zerodim_workspace_create") :: c_workspace_create
-
+  ! Written out one by one: gfortran 12 drops VALUE from later calls of a procedure(...), bind(c).
   interface
+    subroutine c_options_free(handle) bind(c, name="zerodim_options_free")
+      import
+      type(c_ptr), value :: handle
+    end subroutine
+    subroutine c_system_free(handle) bind(c, name="zerodim_system_free")
+      import
+      type(c_ptr), value :: handle
+    end subroutine
+    subroutine c_solution_free(handle) bind(c, name="zerodim_solution_free")
+      import
+      type(c_ptr), value :: handle
+    end subroutine
+    subroutine c_family_free(handle) bind(c, name="zerodim_family_free")
+      import
+      type(c_ptr), value :: handle
+    end subroutine
+    subroutine c_workspace_free(handle) bind(c, name="zerodim_workspace_free")
+      import
+      type(c_ptr), value :: handle
+    end subroutine
+    integer(c_int) function c_status(handle) bind(c, name="zerodim_solution_status")
+      import
+      type(c_ptr), value :: handle
+    end function
+    integer(c_int) function c_completeness(handle) bind(c, name="zerodim_solution_completeness")
+      import
+      type(c_ptr), value :: handle
+    end function
+    integer(c_int) function c_dimension(handle) bind(c, name="zerodim_solution_dimension")
+      import
+      type(c_ptr), value :: handle
+    end function
+    integer(c_int) function c_on_fast_path(handle) bind(c, name="zerodim_workspace_on_fast_path")
+      import
+      type(c_ptr), value :: handle
+    end function
+    integer(c_size_t) function c_variable_count(handle) bind(c, name="zerodim_system_variable_count")
+      import
+      type(c_ptr), value :: handle
+    end function
+    integer(c_size_t) function c_parameter_count(handle) bind(c, name="zerodim_system_parameter_count")
+      import
+      type(c_ptr), value :: handle
+    end function
+    integer(c_size_t) function c_count(handle) bind(c, name="zerodim_solution_count")
+      import
+      type(c_ptr), value :: handle
+    end function
+    integer(c_size_t) function c_size(handle) bind(c, name="zerodim_solution_size")
+      import
+      type(c_ptr), value :: handle
+    end function
+    integer(c_size_t) function c_real_size(handle) bind(c, name="zerodim_solution_real_size")
+      import
+      type(c_ptr), value :: handle
+    end function
+    integer(c_size_t) function c_generic_count(handle) bind(c, name="zerodim_family_generic_count")
+      import
+      type(c_ptr), value :: handle
+    end function
+    integer(c_size_t) function c_strlen(handle) bind(c, name="strlen")
+      import
+      type(c_ptr), value :: handle
+    end function
+    type(c_ptr) function c_variable(handle, index) bind(c, name="zerodim_system_variable")
+      import
+      type(c_ptr), value :: handle
+      integer(c_size_t), value :: index
+    end function
+    type(c_ptr) function c_parameter(handle, index) bind(c, name="zerodim_system_parameter")
+      import
+      type(c_ptr), value :: handle
+      integer(c_size_t), value :: index
+    end function
+    integer(c_int) function c_set_digits(options, number) bind(c, name="zerodim_options_set_digits")
+      import
+      type(c_ptr), value :: options
+      integer(c_int), value :: number
+    end function
+    integer(c_int) function c_set_method(options, number) bind(c, name="zerodim_options_set_method")
+      import
+      type(c_ptr), value :: options
+      integer(c_int), value :: number
+    end function
+    integer(c_int) function c_set_flags(options, number) bind(c, name="zerodim_options_set_flags")
+      import
+      type(c_ptr), value :: options
+      integer(c_int), value :: number
+    end function
+    integer(c_int) function c_set_threads(options, number) bind(c, name="zerodim_options_set_threads")
+      import
+      type(c_ptr), value :: options
+      integer(c_int), value :: number
+    end function
+    integer(c_int) function c_parse(text, options, made) bind(c, name="zerodim_system_parse")
+      import
+      character(kind=c_char), intent(in) :: text(*)
+      type(c_ptr), value :: options
+      type(c_ptr), intent(out) :: made
+    end function
+    integer(c_int) function c_read(text, options, made) bind(c, name="zerodim_system_read")
+      import
+      character(kind=c_char), intent(in) :: text(*)
+      type(c_ptr), value :: options
+      type(c_ptr), intent(out) :: made
+    end function
+    integer(c_int) function c_solve(from, options, made) bind(c, name="zerodim_solve")
+      import
+      type(c_ptr), value :: from, options
+      type(c_ptr), intent(out) :: made
+    end function
+    integer(c_int) function c_family_create(from, options, made) bind(c, name="zerodim_family_create")
+      import
+      type(c_ptr), value :: from, options
+      type(c_ptr), intent(out) :: made
+    end function
+    integer(c_int) function c_workspace_create(from, options, made) bind(c, name="zerodim_workspace_create")
+      import
+      type(c_ptr), value :: from, options
+      type(c_ptr), intent(out) :: made
+    end function
     type(c_ptr) function c_last_error() bind(c, name="zerodim_last_error")
       import
     end function
