@@ -4,8 +4,6 @@
 #include <cmath>
 #include <limits>
 
-#include "verify/overlap.hpp"
-
 namespace zerodim::core {
 namespace {
 
@@ -170,32 +168,6 @@ std::optional<IsolatedRoot> isolate_root(const BallSystem& system, const BallVec
     }
   }
   return std::nullopt;
-}
-
-std::optional<IsolatedRoot> find_root_in(const BallSystem& system, const BallVector& box) {
-  long precision = 64;
-  for (const Ball& x : box) {
-    precision = std::max(precision, acb_bits(x.get()));
-    if (acb_is_exact(x.get()) == 0) precision = std::max(precision, acb_rel_accuracy_bits(x.get()));
-  }
-  system.context().require_precision(precision);
-  std::optional<IsolatedRoot> root = isolate_root(system, box, precision + 32);
-  long lost_bits = 32;
-  for (int round = 0; root && round < 4; ++round) {
-    if (contains(box, root->enclosure)) return root;
-    if (!overlap(box, root->enclosure)) break;
-    tighten(system, root->enclosure, (precision + 32) << round, lost_bits);
-  }
-  return root && contains(box, root->enclosure) ? root : std::nullopt;
-}
-
-bool holds_unique_root(const BallSystem& system, const BallVector& box) {
-  const std::optional<IsolatedRoot> root = find_root_in(system, box);
-  if (!root) return false;
-  if (contains(root->region, box)) return true;
-  long precision = 128;
-  for (const Ball& x : root->enclosure) precision = std::max(precision, acb_bits(x.get()));
-  return krawczyk(system, midpoints(root->enclosure), box, precision, precision).has_value();
 }
 
 void tighten(const BallSystem& system, BallVector& enclosure, long bits, long& lost_bits) {

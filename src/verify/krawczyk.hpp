@@ -24,13 +24,6 @@ std::optional<IsolatedRoot> krawczyk(const BallSystem& system, const BallVector&
 /// soon gives up where the convergence is slow.
 std::optional<IsolatedRoot> isolate_root(const BallSystem& system, const BallVector& start, long precision);
 
-/// The root that `isolate_root` reaches, if it is proved to lie in `box`. A part of the box that has no
-/// width can only be confirmed as the imaginary part of a real root, or when the root is a binary fraction.
-std::optional<IsolatedRoot> find_root_in(const BallSystem& system, const BallVector& box);
-
-/// Whether it can prove that `box` holds exactly one root, and a simple one.
-bool holds_unique_root(const BallSystem& system, const BallVector& box);
-
 /// Shrinks an enclosure that holds one root and no other, aiming at `bits` of relative accuracy. The root is
 /// simple, and off the boundary in each part that has a width. `lost_bits` is a guess at what its condition
 /// costs, which is raised as needed. A part that is exact stays so.

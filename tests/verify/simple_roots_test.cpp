@@ -288,29 +288,29 @@ TEST(SimpleRoots, AZeroThatIsProvedStaysSo) {
   EXPECT_GT(proved, 0);
 }
 
-TEST(Krawczyk, ConfirmsABoxAndRejectsAMovedOne) {
+TEST(Krawczyk, EnclosesTheRootFromAMovedCentreAndCoversNoSecondOne) {
   const Context context;
   const BallSystem system(parse("9*x^2 - 1; 7*y - 3*x"), context);
-  const auto box = [](const Rational& shift, long exponent) {
-    BallVector result = balls({Rational(1, 3) + shift, Rational(1, 7)}, 200);
-    for (Ball& x : result) arb_add_error_2exp_si(acb_realref(x.get()), exponent);
-    return result;
-  };
-  EXPECT_TRUE(holds_unique_root(system, box(0, -100)));
-  EXPECT_TRUE(holds_unique_root(system, box(decimal("7.8e-31"), -100)));
-  EXPECT_FALSE(find_root_in(system, box(decimal("7.9e-31"), -100)));
-  EXPECT_TRUE(find_root_in(system, box(0, 0)));
-  EXPECT_FALSE(holds_unique_root(system, box(0, 0)));
+  const Point root{Rational(1, 3), Rational(1, 7)};
+  const Point moved{root[0] + decimal("1e-9"), root[1]};
+  const BallVector centre = midpoints(balls(moved, 200));
+  const BallVector near = balls({decimal("0.3333"), decimal("0.14")}, 200);
+  const std::optional<IsolatedRoot> found = krawczyk(system, centre, near, 200, 200);
+  ASSERT_TRUE(found);
+  EXPECT_TRUE(holds(found->enclosure, root) && contains(found->region, near));
+  EXPECT_FALSE(holds(found->enclosure, moved));
+  EXPECT_FALSE(krawczyk(system, centre, balls({Rational(-1, 3), Rational(-1, 7)}, 200), 200, 200));
 }
 
 TEST(Krawczyk, RejectsAFalseRealRoot) {
   const Context context;
-  BallVector box = balls({Rational(1, 3)}, 60);
-  EXPECT_FALSE(find_root_in(BallSystem(parse("(3*x - 1)^2 + 1e-60"), context), box));
-  const BallSystem complex(parse("variables x\n3*x - 1 - 1e-30*i"), context);
-  EXPECT_FALSE(find_root_in(complex, box));
-  arb_add_error_2exp_si(acb_imagref(box[0].get()), -60);
-  EXPECT_TRUE(find_root_in(complex, box));
+  const BallVector centre = midpoints(balls({Rational(1, 3)}, 60));
+  EXPECT_FALSE(krawczyk(BallSystem(parse("(3*x - 1)^2 + 1e-60"), context), centre, {}, 300, 300));
+  // With complex coefficients, a region that holds the conjugate shows nothing.
+  const auto root =
+      krawczyk(BallSystem(parse("variables x\n3*x - 1 - 3e-90*i"), context), centre, {}, 64, 64);
+  ASSERT_TRUE(root && contains(root->region, conjugate(root->enclosure)));
+  EXPECT_TRUE(holds(root->enclosure, {{Rational(1, 3), decimal("1e-90")}}));
 }
 
 }  // namespace
