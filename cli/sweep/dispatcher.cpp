@@ -8,10 +8,10 @@ namespace {
 
 // A batch is long enough to be worth a message, and short enough to keep all threads busy to the end.
 constexpr double kBatchSeconds = 0.01;
-constexpr std::size_t kBatchBytes = std::size_t{1} << 17U;
+constexpr std::size_t kBatchBytes = std::size_t{1} << 16U;
 constexpr std::size_t kBatchesPerThread = 4;
 /// How far the others may run ahead of a slow row, in multiples of what they can hold.
-constexpr std::size_t kLead = 3;
+constexpr std::size_t kLead = 2;
 constexpr int kIdleMilliseconds = 50;
 
 }  // namespace
