@@ -67,8 +67,9 @@ else()
     DEPENDS ${zerodim_objects} ${zerodim_object_targets} ${CMAKE_CURRENT_LIST_DIR}/Seal.cmake
     COMMENT "Hiding the internals of the static library"
     COMMAND_EXPAND_LISTS VERBATIM)
-  add_library(zerodim STATIC ${sealed})
-  set_target_properties(zerodim PROPERTIES LINKER_LANGUAGE CXX)
+  # From a C++ source CMake learns that C and Fortran programs need the C++ runtime with this library.
+  file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/sealed/empty.cpp CONTENT "")
+  add_library(zerodim STATIC ${sealed} ${PROJECT_BINARY_DIR}/sealed/empty.cpp)
 endif()
 add_library(zerodim::zerodim ALIAS zerodim)
 target_include_directories(zerodim PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)

@@ -17,7 +17,7 @@ endforeach()
 get_filename_component(folder ${OUTPUT} DIRECTORY)
 file(MAKE_DIRECTORY ${folder})
 execute_process(COMMAND_ERROR_IS_FATAL ANY
-  COMMAND ${COMPILER} -r -nostdlib -no-pie -fuse-ld=bfd -Wl,--force-group-allocation -o ${OUTPUT}.joined ${objects})
+  COMMAND ${COMPILER} -r -nostdlib -fuse-ld=bfd -Wl,--force-group-allocation -o ${OUTPUT}.joined ${objects})
 
 # objcopy cannot make GCC's "unique" data symbols local, so they get names of their own.
 execute_process(COMMAND_ERROR_IS_FATAL ANY OUTPUT_VARIABLE symbols
