@@ -16,6 +16,9 @@ from itertools import combinations_with_replacement
 
 NAMES = ("x", "y", "z", "w")
 METHODS = ("auto", "eigen", "shape", "lex")
+BATCH = 20
+PRIME = 536870909  # the largest that Singular factors over; 2 is no square modulo it
+UNIT = pow(2, (PRIME - 1) // 4, PRIME)
 
 
 @dataclass
@@ -68,7 +71,7 @@ class Generator:
         return System(self.seed, self.variables, equations)
 
 
-def singular_facts(systems: list[System]) -> list[tuple[int, ...]]:
+def singular_facts(systems: list[System], modular: bool) -> list[tuple[int, ...]]:
     """The dimension, the count and the number of distinct roots."""
     # Seidenberg: the radical of a zero-dimensional ideal adds the squarefree eliminant of each variable.
     script = """option(redSB);
@@ -80,11 +83,14 @@ def singular_facts(systems: list[System]) -> list[tuple[int, ...]]:
     for system in systems:
         equations, names = ",".join(system.equations), ",".join(system.variables)
         ring = f"(0,i), ({names}), dp; minpoly = i^2+1" if "i" in equations else f"0, ({names}), dp"
+        if modular:
+            ring, equations = f"{PRIME}, ({names}), dp", equations.replace("i", str(UNIT))
         script += (
             f"ring r = {ring}; ideal g = std(ideal({equations}));"
             " if (dim(g) == 0) { 0, vdim(g), distinct(g); } else { dim(g), 0, 0; } kill r;\n"
         )
-    output = subprocess.run(["Singular", "-q"], input=script, capture_output=True, text=True, check=True).stdout
+    limit = None if modular else 3
+    output = subprocess.check_output(["Singular", "-q"], input=script, text=True, timeout=limit)
     lines = [line for line in output.splitlines() if not line.startswith("//")]
     if len(lines) != len(systems):
         raise RuntimeError(f"Singular printed: {output}")
@@ -114,7 +120,12 @@ def disagreement(program: str, system: System, expected: tuple[int, ...]) -> str
 def compare(program: str, seeds: range) -> Counter[str]:
     systems = [Generator(seed).system() for seed in seeds]
     tally: Counter[str] = Counter()
-    for system, expected in zip(systems, singular_facts(systems)):
+    try:
+        facts = singular_facts(systems, modular=False)
+    except subprocess.TimeoutExpired:  # Singular can take hours on a small system over Q
+        facts = singular_facts(systems, modular=True)
+        tally["of them checked modulo a prime"] += len(systems)
+    for system, expected in zip(systems, facts):
         dimension, count, distinct = expected
         kinds = {-1: "no solutions", 0: "simple roots" if count == distinct else "multiple roots"}
         tally[kinds.get(dimension, "positive dimensional")] += 1
@@ -133,7 +144,7 @@ def main() -> int:
     options = parser.parse_args()
     seeds = range(options.first_seed, options.first_seed + options.count)
     with ThreadPoolExecutor(options.jobs) as pool:
-        tallies = pool.map(lambda k: compare(options.zerodim, seeds[k:][:100]), range(0, len(seeds), 100))
+        tallies = pool.map(lambda k: compare(options.zerodim, seeds[k:][:BATCH]), range(0, len(seeds), BATCH))
         total = sum(tallies, Counter({"systems": len(seeds)}))
     wrong = total.pop("disagreements", 0)
     print(", ".join(f"{count} {kind}" for kind, count in total.items()) + f"; {wrong} disagreements")
