@@ -34,7 +34,7 @@ constexpr const char* kFooter = R"(Examples:
   zerodim solve --help
 
 Exit status: 0 done, 1 output failed, 2 bad input or options, 3 infinitely many solutions,
-4 stopped at a limit.)";
+4 stopped at a limit, 5 a saved answer is refuted.)";
 
 int run(int argc, char** argv) {
   CLI::App app("Finds every root of a system of polynomial equations, and proves each.", "zerodim");

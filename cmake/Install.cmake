@@ -20,7 +20,7 @@ endif()
 
 configure_package_config_file(cmake/zerodimConfig.cmake.in zerodimConfig.cmake
   INSTALL_DESTINATION ${package_folder} PATH_VARS fortran_module)
-write_basic_package_version_file(zerodimConfigVersion.cmake COMPATIBILITY SameMinorVersion)
+write_basic_package_version_file(zerodimConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(EXPORT zerodimTargets NAMESPACE zerodim:: DESTINATION ${package_folder})
 install(FILES ${PROJECT_BINARY_DIR}/zerodimConfig.cmake ${PROJECT_BINARY_DIR}/zerodimConfigVersion.cmake
   DESTINATION ${package_folder})

@@ -53,7 +53,7 @@ endforeach()
 
 if(BUILD_SHARED_LIBS)
   add_library(zerodim SHARED ${zerodim_objects})
-  # Until 1.0 each minor version may change the binary interface.
+  # A minor version may add members to public structs, which changes the binary interface.
   set_target_properties(zerodim PROPERTIES
     VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR}
     LINK_DEPENDS ${CMAKE_CURRENT_LIST_DIR}/exports.map)
