@@ -4,11 +4,11 @@
 #include <cmath>
 #include <numbers>
 
-#include "algebra/matrix_ladder.hpp"
-#include "algebra/modular_shape.hpp"
 #include "numeric/eigenvalues.hpp"
 #include "numeric/monodromy.hpp"
 #include "numeric/scaling.hpp"
+#include "quotient/matrix_ladder.hpp"
+#include "shape/modular_shape.hpp"
 #include "support/random.hpp"
 #include "verify/simple_roots.hpp"
 

@@ -5,9 +5,9 @@
 #include <functional>
 #include <memory>
 
-#include "algebra/ideal.hpp"
-#include "algebra/staircase.hpp"
+#include "groebner/ideal.hpp"
 #include "polynomial/equations.hpp"
+#include "quotient/staircase.hpp"
 #include "support/context.hpp"
 #include "verify/root_set.hpp"
 

@@ -2,10 +2,10 @@
 #include <memory>
 #include <utility>
 
-#include "algebra/shape_form.hpp"
 #include "algebra/tower.hpp"
 #include "algebra/triangular.hpp"
 #include "numeric/ball_polynomial.hpp"
+#include "shape/shape_form.hpp"
 #include "solvers/exact_routes.hpp"
 #include "verify/triangular_roots.hpp"
 

@@ -3,7 +3,7 @@
 #include <memory>
 #include <vector>
 
-#include "algebra/primes.hpp"
+#include "groebner/primes.hpp"
 #include "polynomial/equations.hpp"
 #include "support/context.hpp"
 #include "verify/root_set.hpp"

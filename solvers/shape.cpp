@@ -4,9 +4,9 @@
 #include <numeric>
 #include <utility>
 
-#include "algebra/shape_form.hpp"
 #include "numeric/companion.hpp"
 #include "numeric/wide_complex.hpp"
+#include "shape/shape_form.hpp"
 #include "solvers/exact_routes.hpp"
 #include "verify/joined_roots.hpp"
 #include "verify/shape_roots.hpp"

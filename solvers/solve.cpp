@@ -16,12 +16,12 @@ namespace {
 void require_solvable(const SystemData& system) {
   if (system.modulus != 0) {
     throw InputError("the system is over the integers modulo " + std::to_string(system.modulus) +
-                     ", and solve finds complex roots; remove the modulus, or ask for its basis",
+                         ", and solve finds complex roots; remove the modulus, or ask for its basis",
                      system.modulus_line);
   }
   if (!system.parameters.empty()) {
     throw InputError("the system has the parameter " + system.parameters.front() +
-                     "; put numbers in place of the parameters, or solve it as a family (zerodim sweep)",
+                         "; put numbers in place of the parameters, or solve it as a family (zerodim sweep)",
                      system.parameters_line);
   }
   if (system.variables.empty()) throw InputError("the system has no variables");

@@ -5,7 +5,7 @@
 
 #include "algebra/groebner.hpp"
 #include "algebra/hilbert.hpp"
-#include "algebra/ideal.hpp"
+#include "groebner/ideal.hpp"
 
 namespace zerodim::core {
 namespace {

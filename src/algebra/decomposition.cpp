@@ -8,7 +8,7 @@
 #include "algebra/groebner.hpp"
 #include "algebra/kernel.hpp"
 #include "algebra/separating.hpp"
-#include "algebra/staircase.hpp"
+#include "quotient/staircase.hpp"
 
 namespace zerodim::core {
 namespace {

@@ -5,7 +5,7 @@
 #include <numeric>
 #include <utility>
 
-#include "algebra/modular_kernel.hpp"
+#include "groebner/modular_kernel.hpp"
 
 namespace zerodim::core {
 namespace {

@@ -5,7 +5,7 @@
 #include <functional>
 #include <vector>
 
-#include "algebra/basis.hpp"
+#include "groebner/basis.hpp"
 #include "support/context.hpp"
 
 namespace zerodim::core {

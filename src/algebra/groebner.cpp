@@ -6,10 +6,10 @@
 #include <utility>
 
 #include "algebra/division.hpp"
-#include "algebra/f4.hpp"
-#include "algebra/ideal.hpp"
 #include "algebra/kernel.hpp"
-#include "algebra/staircase.hpp"
+#include "groebner/f4.hpp"
+#include "groebner/ideal.hpp"
+#include "quotient/staircase.hpp"
 
 namespace zerodim::core {
 namespace {

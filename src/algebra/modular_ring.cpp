@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "algebra/modular_kernel.hpp"
 #include "algebra/ring_maps.hpp"
+#include "groebner/modular_kernel.hpp"
 
 namespace zerodim::core {
 namespace {

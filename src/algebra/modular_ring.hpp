@@ -6,9 +6,9 @@
 #include <vector>
 
 #include "algebra/fglm.hpp"
-#include "algebra/quotient.hpp"
 #include "algebra/reduced_basis.hpp"
-#include "algebra/staircase.hpp"
+#include "quotient/quotient.hpp"
+#include "quotient/staircase.hpp"
 
 namespace zerodim::core {
 

@@ -3,10 +3,10 @@
 #include <functional>
 #include <vector>
 
-#include "algebra/quotient.hpp"
 #include "algebra/reduced_basis.hpp"
-#include "algebra/staircase.hpp"
 #include "polynomial/dense.hpp"
+#include "quotient/quotient.hpp"
+#include "quotient/staircase.hpp"
 
 namespace zerodim::core {
 

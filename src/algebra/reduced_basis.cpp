@@ -5,8 +5,8 @@
 #include <stdexcept>
 #include <utility>
 
-#include "algebra/lift.hpp"
-#include "algebra/primes.hpp"
+#include "groebner/lift.hpp"
+#include "groebner/primes.hpp"
 #include "polynomial/equations.hpp"
 
 namespace zerodim::core {

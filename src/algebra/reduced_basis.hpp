@@ -6,8 +6,8 @@
 #include <optional>
 #include <vector>
 
-#include "algebra/basis.hpp"
 #include "algebra/fglm.hpp"
+#include "groebner/basis.hpp"
 #include "support/context.hpp"
 
 namespace zerodim::core {

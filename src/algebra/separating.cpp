@@ -6,8 +6,8 @@
 #include "algebra/groebner.hpp"
 #include "algebra/kernel.hpp"
 #include "algebra/modular_ring.hpp"
-#include "algebra/primes.hpp"
 #include "algebra/ring_maps.hpp"
+#include "groebner/primes.hpp"
 
 namespace zerodim::core {
 namespace {

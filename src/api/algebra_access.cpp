@@ -5,9 +5,9 @@
 #include <utility>
 
 #include "algebra/groebner.hpp"
-#include "algebra/ideal.hpp"
 #include "algebra/modular_ring.hpp"
 #include "api/convert.hpp"
+#include "groebner/ideal.hpp"
 #include "polynomial/system_data.hpp"
 
 namespace zerodim::core {

@@ -3,10 +3,10 @@
 
 #include "algebra/decomposition.hpp"
 #include "algebra/kernel.hpp"
-#include "algebra/quotient.hpp"
 #include "algebra/separating.hpp"
 #include "api/algebra_access.hpp"
 #include "api/convert.hpp"
+#include "quotient/quotient.hpp"
 #include "zerodim/algebra.hpp"
 
 namespace zerodim {

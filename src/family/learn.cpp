@@ -1,11 +1,11 @@
 #include <algorithm>
 #include <utility>
 
-#include "algebra/ideal.hpp"
-#include "algebra/quotient.hpp"
 #include "family/family_data.hpp"
 #include "family/fast_path.hpp"
 #include "family/syzygies.hpp"
+#include "groebner/ideal.hpp"
+#include "quotient/quotient.hpp"
 // After support/flint.hpp.
 #include <flint/nmod_mat.h>
 #include <flint/nmod_poly.h>

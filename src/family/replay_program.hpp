@@ -6,9 +6,9 @@
 #include <span>
 #include <vector>
 
-#include "algebra/staircase.hpp"
-#include "algebra/trace.hpp"
 #include "family/sum_program.hpp"
+#include "groebner/trace.hpp"
+#include "quotient/staircase.hpp"
 #include "support/context.hpp"
 
 namespace zerodim::core {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "algebra/f4.hpp"
-#include "algebra/staircase.hpp"
+#include "groebner/f4.hpp"
+#include "quotient/staircase.hpp"
 
 namespace zerodim::core {
 

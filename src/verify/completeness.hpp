@@ -3,7 +3,7 @@
 
 #include <cstddef>
 
-#include "algebra/ideal.hpp"
+#include "groebner/ideal.hpp"
 #include "polynomial/equations.hpp"
 #include "support/context.hpp"
 

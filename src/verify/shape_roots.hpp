@@ -5,8 +5,8 @@
 #include <optional>
 #include <vector>
 
-#include "algebra/shape_form.hpp"
 #include "numeric/univariate.hpp"
+#include "shape/shape_form.hpp"
 #include "verify/root_set.hpp"
 
 namespace zerodim::core {

@@ -1,11 +1,11 @@
 #include <gtest/gtest.h>
 
-#include "algebra/f4.hpp"
-#include "algebra/ideal.hpp"
-#include "algebra/lift.hpp"
-#include "algebra/modular_kernel.hpp"
-#include "algebra/quotient.hpp"
-#include "algebra/staircase.hpp"
+#include "groebner/f4.hpp"
+#include "groebner/ideal.hpp"
+#include "groebner/lift.hpp"
+#include "groebner/modular_kernel.hpp"
+#include "quotient/quotient.hpp"
+#include "quotient/staircase.hpp"
 #include "tests/common/families.hpp"
 
 namespace zerodim::core {

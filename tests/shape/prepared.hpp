@@ -5,9 +5,9 @@
 #include <utility>
 #include <vector>
 
-#include "algebra/ideal.hpp"
-#include "algebra/staircase.hpp"
+#include "groebner/ideal.hpp"
 #include "io/parse.hpp"
+#include "quotient/staircase.hpp"
 
 namespace zerodim::core {
 

@@ -1,9 +1,9 @@
-#include "algebra/shape_form.hpp"
+#include "shape/shape_form.hpp"
 
 #include <gtest/gtest.h>
 
-#include "algebra/modular_shape.hpp"
 #include "prepared.hpp"
+#include "shape/modular_shape.hpp"
 
 namespace zerodim::core {
 namespace {

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "algebra/floating_quotient.hpp"
-#include "algebra/floating_replay.hpp"
-#include "algebra/ideal.hpp"
+#include "groebner/floating_replay.hpp"
+#include "groebner/ideal.hpp"
 #include "numeric/eigenvalues.hpp"
+#include "quotient/floating_quotient.hpp"
 #include "solvers/routes.hpp"
 #include "tests/common/families.hpp"
 #include "verify/finish.hpp"

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "groebner/basis.hpp"
+#include "groebner/trace.hpp"
+#include "support/context.hpp"
+
+namespace zerodim::core {
+
+/// A monic row over the free columns of a step.
+struct EchelonRow {
+  std::uint32_t origin;         ///< The row of the step that first brought this leading column.
+  std::uint32_t leading;        ///< Its free column.
+  std::vector<Residue> values;  ///< From the leading column on.
+};
+
+struct Echelon {
+  std::vector<EchelonRow> rows;  ///< Reduced, in the order of their leading columns.
+  double work_per_row = 0;       ///< Multiplications, on average.
+};
+
+/// Eliminates the first `row_count` rows of `step`. With `mix_the_rest`, a random combination of the other
+/// rows stands after them, as one more row.
+Echelon eliminate_modular(const Trace& trace, const TraceStep& step, const ModularImage& polynomials,
+                          std::size_t row_count, bool mix_the_rest, const Context& context);
+
+}  // namespace zerodim::core

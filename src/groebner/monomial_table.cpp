@@ -1,0 +1,73 @@
+#include "groebner/monomial_table.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace zerodim::core {
+
+MonomialTable::MonomialTable(std::size_t variable_count, unsigned bits, Order order)
+    : variable_count_(variable_count),
+      bits_(bits),
+      words_(std::max<std::size_t>(1, (variable_count * bits + 63) / 64)),
+      order_(std::move(order)),
+      grevlex_(order_.is_grevlex()),
+      buckets_(256, kEmpty),
+      scratch_(words_) {
+  for (unsigned shift = bits - 1; shift < 64; shift += bits) guards_ |= Word{1} << shift;
+  packed_.reserve(words_ * buckets_.size() / 2);
+  degrees_.reserve(buckets_.size() / 2);
+}
+
+std::size_t MonomialTable::home(const Word* monomial) const {
+  Word hash = 0;
+  for (std::size_t w = 0; w < words_; ++w) {
+    hash = (hash ^ monomial[w]) * 0x9E3779B97F4A7C15U;
+    hash ^= hash >> 29U;
+  }
+  return ((hash * 0xBF58476D1CE4E5B9U) >> 32U) & (buckets_.size() - 1);
+}
+
+MonomialTable::Id MonomialTable::insert(const Word* monomial, std::uint64_t degree) {
+  if (degree >> (bits_ - 1) != 0) throw ExponentOverflow();
+  std::size_t bucket = home(monomial);
+  for (; buckets_[bucket] != kEmpty; bucket = (bucket + 1) & (buckets_.size() - 1)) {
+    const Word* known = packed(buckets_[bucket]);
+    Word difference = 0;
+    for (std::size_t w = 0; w < words_; ++w) difference |= known[w] ^ monomial[w];
+    if (difference == 0) return buckets_[bucket];
+  }
+  const auto id = static_cast<Id>(size());
+  buckets_[bucket] = id;
+  packed_.insert(packed_.end(), monomial, monomial + words_);
+  degrees_.push_back(static_cast<std::uint32_t>(degree));
+  if (2 * size() > buckets_.size()) grow();
+  return id;
+}
+
+void MonomialTable::grow() {
+  buckets_.assign(4 * buckets_.size(), kEmpty);
+  for (Id id = 0; id < size(); ++id) {
+    std::size_t bucket = home(packed(id));
+    while (buckets_[bucket] != kEmpty) bucket = (bucket + 1) & (buckets_.size() - 1);
+    buckets_[bucket] = id;
+  }
+}
+
+MonomialTable::Id MonomialTable::insert(const Monomial& monomial) {
+  std::fill(scratch_.begin(), scratch_.end(), 0);
+  for (std::size_t k = 0; k < variable_count_; ++k) {
+    scratch_[k * bits_ / 64] |= Word{monomial[k]} << (k * bits_ % 64);
+  }
+  return insert(scratch_.data(), monomial.degree());
+}
+
+Monomial MonomialTable::unpack(Id id) const {
+  Monomial monomial = Monomial::one(variable_count_);
+  const Word mask = (Word{1} << bits_) - 1;
+  for (std::size_t k = 0; k < variable_count_; ++k) {
+    monomial[k] = static_cast<Exponent>((packed(id)[k * bits_ / 64] >> (k * bits_ % 64)) & mask);
+  }
+  return monomial;
+}
+
+}  // namespace zerodim::core
