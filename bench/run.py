@@ -62,7 +62,8 @@ def peers(solvers: Solvers, options: argparse.Namespace) -> None:
         run = runs[system.name] = solvers.zerodim(system)
         others = [solvers.msolve(system.msolve(), "-p", "64"), solvers.phcpack(system.phcpack())]
         times[system.name] = [run.seconds, *others]
-        row(system.name, run.count, run.seconds, *others, *(ratio(t, run.seconds) for t in others), run.peak_mib)
+        ratios = (ratio(t, run.seconds) for t in others)
+        row(system.name, run.count, run.seconds, *others, *ratios, run.peak_mib)
         if measured := [t for t in others if t is not None]:
             speedups.append(min(measured) / run.seconds)
     summarise(speedups, "Times as fast as the faster peer")
@@ -106,7 +107,8 @@ def threads(solvers: Solvers, _: argparse.Namespace) -> None:
     header("Katsura 10 outside LAPACK (target: 1.6)", "Method", "One thread s", "Two threads s", "Ratio")
 
     def outside(method: str, count: int) -> float:
-        runs = (solvers.zerodim(System.named("katsura10"), "--method", method, threads=count) for _ in range(3))
+        system = System.named("katsura10")
+        runs = (solvers.zerodim(system, "--method", method, threads=count) for _ in range(3))
         return min(run.seconds - run.stages.get("LAPACK", 0) for run in runs)
 
     for method in ("auto", "eigen"):

@@ -102,7 +102,8 @@ def disagreement(program: str, system: System, expected: tuple[int, ...]) -> str
     for k, method in enumerate(METHODS):
         prove = (system.seed + k) % 4 == 0
         command = [program, "solve", "-", "--json", "--threads", "1", "--timeout", "60", "--method", method]
-        done = subprocess.run(command + ["--prove"] * prove, input=system.text(), capture_output=True, text=True)
+        command += ["--prove"] * prove
+        done = subprocess.run(command, input=system.text(), capture_output=True, text=True)
         if done.returncode not in (0, 3):
             return f"{method}: exit status {done.returncode}: {done.stderr.strip()} {done.stdout[:200]}"
         answer = json.loads(done.stdout)
