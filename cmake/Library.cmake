@@ -39,6 +39,11 @@ file(GLOB_RECURSE zerodim_kernels CONFIGURE_DEPENDS src/*.simd.cpp)
 list(FILTER zerodim_sources EXCLUDE REGEX "\\.simd\\.cpp$")
 zerodim_add_objects(zerodim_core ${zerodim_sources})
 target_compile_definitions(zerodim_core PRIVATE ZERODIM_VERSION="${PROJECT_VERSION}")
+if(CMAKE_CXX_COMPILER_ID MATCHES "Clang")
+  # This saves Clang a third of its time. GCC gains less, and would lose its hits in a compiler cache.
+  target_precompile_headers(zerodim_core PRIVATE <algorithm> <chrono> <complex> <functional> <map> <memory>
+    <numeric> <optional> <span> <thread> <unordered_map> <vector> src/support/flint.hpp)
+endif()
 
 # Each *.simd.cpp is compiled once for each instruction set: see src/support/simd_begin.hpp.
 set(zerodim_instruction_sets PORTABLE)

@@ -56,7 +56,8 @@ class RankTest {
       }
     }
     for (std::size_t row = 0; row + 1 < layout_.starts.size(); ++row) add_row(row);
-    return is_positive_definite(static_cast<double>(layout_.starts.size() + constants.size() / width_));
+    const std::size_t rows = layout_.starts.size() + constants.size() / width_;
+    return is_positive_definite(static_cast<double>(rows));
   }
 
  private:

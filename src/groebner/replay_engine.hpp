@@ -110,9 +110,8 @@ class ReplayEngine {
   void replay(const TraceStep& step) {
     const std::size_t rows = step.rank;
     const std::size_t threads = step.columns() * rows > 20000 ? context_.threads() : 1;
-    context_.require_memory(
-        static_cast<double>((rows / kWidth + 1) * step.free_columns + threads * step.columns()) * 256,
-        "the floating replay");
+    const std::size_t vectors = (rows / kWidth + 1) * step.free_columns + threads * step.columns();
+    context_.require_memory(static_cast<double>(vectors) * 256, "the floating replay");
     std::vector<Block> blocks((rows + kWidth - 1) / kWidth);
     std::atomic<std::size_t> next = 0;
     context_.parallel_for(threads, [&](std::size_t /*thread*/) {

@@ -7,11 +7,12 @@
 
 namespace zerodim::core {
 
-/// A linear combination of vectors as it is being added up.
 template <>
-class Quotient<PrimeField>::Sum {
+class VectorSum<PrimeField> {
  public:
-  Sum(const PrimeField& field, std::size_t size, const Context& context)
+  using Vector = std::vector<Residue>;
+
+  VectorSum(const PrimeField& field, std::size_t size, const Context& context)
       : field_(field), isa_(context.isa()), sums_(size) {}
 
   void add(std::size_t k, Residue x) { sums_[k] = Accumulator{field_.reduce(sums_[k])} + x; }
@@ -32,9 +33,11 @@ class Quotient<PrimeField>::Sum {
 };
 
 template <>
-class Quotient<RationalField>::Sum {
+class VectorSum<RationalField> {
  public:
-  Sum(const RationalField& /*field*/, std::size_t size, const Context& context)
+  using Vector = std::vector<Rational>;
+
+  VectorSum(const RationalField& /*field*/, std::size_t size, const Context& context)
       : context_(context), sums_(size) {}
 
   void add(std::size_t k, const Rational& x) { sums_[k] += x; }

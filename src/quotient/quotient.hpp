@@ -21,6 +21,10 @@ struct RationalField {
   static Rational inverse(const Rational& a) { return Rational(1) / a; }
 };
 
+/// A linear combination of vectors as it is being added up.
+template <class Field>
+class VectorSum;
+
 /// Exact arithmetic in the quotient ring of a zero-dimensional ideal, over a `PrimeField` or the
 /// `RationalField`. An element is its coefficients on the normal set; zeros at the end may be left out of
 /// an argument. Border normal forms are computed when first needed, so threads must not share one.
@@ -48,7 +52,7 @@ class Quotient {
   std::vector<Vector> matrix(std::span<const Element> weights) const;
 
  private:
-  class Sum;
+  using Sum = VectorSum<Field>;
   void add_product(Sum& sum, const Element& factor, std::size_t variable, std::size_t normal) const;
 
   Field field_;
