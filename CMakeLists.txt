@@ -7,6 +7,7 @@ option(ZERODIM_BUILD_TESTS "Build the tests" OFF)
 option(ZERODIM_BUILD_BENCH "Build the benchmarks" OFF)
 option(ZERODIM_BUILD_PYTHON "Build the Python extension; pip turns this on" OFF)
 option(ZERODIM_INSTALL "Add the rules for installing and packaging" ${PROJECT_IS_TOP_LEVEL})
+option(ZERODIM_UNITY "Compile each folder as one unit: quicker once, slower after each edit" ON)
 option(ZERODIM_WERROR "Treat warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

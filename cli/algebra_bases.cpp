@@ -127,7 +127,7 @@ class EliminateCommand : public AlgebraCommand {
   std::string expression_;
 };
 
-const bool registered =
+const bool bases_registered =
     register_command<BasisCommand>("basis", "Compute the reduced Gröbner basis",
                                    "  zerodim basis system.txt --order lex --variables z,y,x\n"
                                    "  zerodim basis system.txt --mod 65521 --algorithm f5 --reduction top") &&

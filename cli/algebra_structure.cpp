@@ -130,7 +130,7 @@ class AnalyzeCommand : public AlgebraCommand {
   }
 };
 
-const bool registered =
+const bool structure_registered =
     register_command<MatricesCommand>("matrices", "Show the normal set and the exact multiplication matrices",
                                       "  zerodim matrices system.txt\n"
                                       "  zerodim matrices system.txt --mod 101 --json") &&

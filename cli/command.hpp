@@ -70,7 +70,7 @@ struct CommandEntry {
 
 std::vector<CommandEntry>& command_entries();
 
-/// Use it as `const bool registered = register_command<Solve>("solve", ...);` in the subcommand's file.
+/// Use it as `const bool solve_registered = register_command<Solve>("solve", ...);` beside the subcommand.
 template <class Subcommand>
 bool register_command(const char* name, const char* summary, const char* examples) {
   command_entries().push_back({name, summary, examples, []() -> Command& {

@@ -120,8 +120,9 @@ class Solve : public Command {
   double reading_seconds_ = 0;
 };
 
-const bool registered = register_command<Solve>("solve", "Find and verify every complex root of a system",
-                                                R"(  zerodim solve system.txt
+const bool solve_registered =
+    register_command<Solve>("solve", "Find and verify every complex root of a system",
+                            R"(  zerodim solve system.txt
   zerodim solve system.txt --real --digits 100
   zerodim solve system.txt --json --prove --timeout 60 > roots.json
   echo 'x^2 + y^2 = 2; y = x^2' | zerodim solve - --plot roots.svg

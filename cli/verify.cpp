@@ -132,8 +132,8 @@ class Verify : public Command {
   Claim claim_;
 };
 
-const bool registered = register_command<Verify>("verify", "Check a saved answer against its system",
-                                                 R"(  zerodim solve system.txt --json > answer.json
+const bool verify_registered = register_command<Verify>("verify", "Check a saved answer against its system",
+                                                        R"(  zerodim solve system.txt --json > answer.json
   zerodim verify system.txt answer.json
   zerodim verify system.txt answer.json --prove --json
 

@@ -3,6 +3,18 @@ function(zerodim_warnings target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow $<$<BOOL:${ZERODIM_WERROR}>:-Werror>)
 endfunction()
 
+# Headers take longer to compile than most of our files, so each folder of a target becomes one unit.
+function(zerodim_join_folders target)
+  get_target_property(sources ${target} SOURCES)
+  list(FILTER sources EXCLUDE REGEX "\\.simd\\.cpp$")
+  foreach(source IN LISTS sources)
+    get_filename_component(folder ${source} DIRECTORY)
+    get_filename_component(folder ${folder} NAME)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
+  endforeach()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${ZERODIM_UNITY} UNITY_BUILD_MODE GROUP)
+endfunction()
+
 # What code that includes the private headers needs. The error bounds in src/verify assume that each
 # operation is rounded as written, whatever flags a parent project sets.
 add_library(zerodim_private INTERFACE)
@@ -28,7 +40,8 @@ function(zerodim_add_objects name)
   target_link_libraries(${name} PRIVATE zerodim_private)
   set_target_properties(${name} PROPERTIES
     POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON
-    INTERPROCEDURAL_OPTIMIZATION OFF UNITY_BUILD OFF)
+    INTERPROCEDURAL_OPTIMIZATION OFF)
+  zerodim_join_folders(${name})
   zerodim_warnings(${name})
   set(zerodim_objects ${zerodim_objects} $<TARGET_OBJECTS:${name}> PARENT_SCOPE)
   set(zerodim_object_targets ${zerodim_object_targets} ${name} PARENT_SCOPE)
@@ -39,11 +52,6 @@ file(GLOB_RECURSE zerodim_kernels CONFIGURE_DEPENDS src/*.simd.cpp)
 list(FILTER zerodim_sources EXCLUDE REGEX "\\.simd\\.cpp$")
 zerodim_add_objects(zerodim_core ${zerodim_sources})
 target_compile_definitions(zerodim_core PRIVATE ZERODIM_VERSION="${PROJECT_VERSION}")
-if(CMAKE_CXX_COMPILER_ID MATCHES "Clang")
-  # This saves Clang a third of its time. GCC gains less, and would lose its hits in a compiler cache.
-  target_precompile_headers(zerodim_core PRIVATE <algorithm> <chrono> <complex> <functional> <map> <memory>
-    <numeric> <optional> <span> <thread> <unordered_map> <vector> src/support/flint.hpp)
-endif()
 
 # Each *.simd.cpp is compiled once for each instruction set: see src/support/simd_begin.hpp.
 set(zerodim_instruction_sets PORTABLE)

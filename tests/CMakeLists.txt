@@ -3,20 +3,6 @@ find_package(GTest REQUIRED)
 add_library(zerodim_internal STATIC ${zerodim_objects})
 target_link_libraries(zerodim_internal PUBLIC zerodim_private)
 
-# Parsing GoogleTest takes longer than compiling most tests, so it is done once.
-file(CONFIGURE OUTPUT empty.cpp CONTENT "")
-add_library(test_headers OBJECT ${CMAKE_CURRENT_BINARY_DIR}/empty.cpp)
-target_precompile_headers(test_headers PRIVATE <gmock/gmock.h> <gtest/gtest.h> <complex> <random> <thread>)
-
-function(zerodim_test_settings target)
-  target_link_libraries(${target} PRIVATE zerodim_internal GTest::gtest_main GTest::gmock)
-  # Tests spend their time in the library, so they need no optimisation and build faster without.
-  target_compile_options(${target} PRIVATE -O0)
-  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE OFF)
-  zerodim_warnings(${target})
-endfunction()
-zerodim_test_settings(test_headers)
-
 # One program for each folder that holds *_test.cpp files.
 file(GLOB test_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
 list(TRANSFORM test_sources REPLACE "/.*" "" OUTPUT_VARIABLE folders)
@@ -27,8 +13,11 @@ endif()
 foreach(folder IN LISTS folders)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   add_executable(${folder}_tests ${sources})
-  zerodim_test_settings(${folder}_tests)
-  target_precompile_headers(${folder}_tests REUSE_FROM test_headers)
+  target_link_libraries(${folder}_tests PRIVATE zerodim_internal GTest::gtest_main GTest::gmock)
+  # Tests spend their time in the library, so they need no optimisation and build faster without.
+  target_compile_options(${folder}_tests PRIVATE -O0)
+  zerodim_warnings(${folder}_tests)
+  zerodim_join_folders(${folder}_tests)
   add_test(NAME ${folder} COMMAND ${folder}_tests)
 endforeach()
 target_compile_definitions(family_tests PRIVATE ZERODIM_EXAMPLE_SYSTEMS="${PROJECT_SOURCE_DIR}/examples/systems/")

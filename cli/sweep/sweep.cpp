@@ -178,7 +178,7 @@ class Sweep : public Command {
   std::size_t threads_ = 1;
 };
 
-const bool registered =
+const bool sweep_registered =
     register_command<Sweep>("sweep", "Solve a system for each row of a CSV file of parameters",
                             R"(  zerodim sweep system.txt values.csv > roots.csv
   zerodim sweep system.txt values.csv --real --keep label --output roots.csv

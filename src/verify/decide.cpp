@@ -12,7 +12,7 @@
 namespace zerodim::core {
 namespace {
 
-constexpr long kFirstBits = 192;
+constexpr long kFirstDecidingBits = 192;
 
 /// What the balls of a root allow: the coordinates that may be zero, and whether it may be real although
 /// the coefficients are not.
@@ -115,10 +115,10 @@ class Decider {
       : roots_(roots), equations_(equations), solve_subsystem_(solve_subsystem), context_(context) {}
 
   void run(std::vector<std::size_t> open) {
-    for (long bits = kFirstBits; !open.empty(); bits *= 2) {
+    for (long bits = kFirstDecidingBits; !open.empty(); bits *= 2) {
       // Balls that were never refined may hold zero by accident, and a subsystem can be dear.
-      if (bits <= 4 * kFirstBits) try_shortcuts(open, bits);
-      if (bits > kFirstBits) try_subsystems(open, bits);
+      if (bits <= 4 * kFirstDecidingBits) try_shortcuts(open, bits);
+      if (bits > kFirstDecidingBits) try_subsystems(open, bits);
       if (open.empty()) return;
       context_.check();
       context_.require_precision(bits);
@@ -157,7 +157,7 @@ class Decider {
       }
     }
     auto found = std::make_unique<SimpleRoots>(*smaller, context_);
-    if (bits > kFirstBits) {
+    if (bits > kFirstDecidingBits) {
       found->add(starts, bits / 2);
     } else {
       std::vector<std::complex<double>> points;

@@ -10,7 +10,7 @@ namespace zerodim::core {
 namespace {
 
 /// Enough for the default digits, so that most calls evaluate each point once.
-constexpr long kFirstBits = 96;
+constexpr long kFirstShapeBits = 96;
 constexpr long kGuardStep = 32;
 
 }  // namespace
@@ -69,7 +69,7 @@ ShapeRoots::ShapeRoots(const ShapeForm& shape, const std::vector<ShapePiece>& pi
   }
   std::vector<std::size_t> all(size());
   std::iota(all.begin(), all.end(), 0);
-  refine(all, kFirstBits);
+  refine(all, kFirstShapeBits);
 }
 
 std::size_t ShapeRoots::conjugate(std::size_t root) const {

@@ -164,9 +164,8 @@ TEST(Rounding, StopsAtTheLimitOnARepeatedRoot) {
 
 TEST(Overlap, FindsThePairsThatBruteForceFinds) {
   Random random(3);
-  std::vector<Interval> boxes;
-  for (int k = 0; k < 3 * 200; ++k)
-    boxes.push_back(interval_around(random.below(12), 0.3 + 0.21 * random.symmetric()));
+  std::vector<Interval> boxes(3 * 200);
+  for (Interval& box : boxes) box = interval_around(random.below(12), 0.3 + 0.21 * random.symmetric());
   std::vector<std::pair<std::size_t, std::size_t>> expected;
   for (std::size_t a = 0; a < 200; ++a) {
     for (std::size_t b = a + 1; b < 200; ++b) {
