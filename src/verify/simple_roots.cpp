@@ -14,16 +14,6 @@ namespace {
 constexpr long kFallbackPrecision = 128;
 constexpr long kDoubleDoubleBits = 106;
 
-/// A root, with its conjugate if that is another root.
-struct Orbit {
-  /// The place of its enclosure. That of the conjugate follows.
-  std::size_t first;
-  bool paired;
-  long lost_bits;
-  /// The most bits that it was refined for.
-  long aim = 0;
-};
-
 bool is_real(const BallVector& box) {
   return std::all_of(box.begin(), box.end(), [](const Ball& x) { return acb_is_real(x.get()) != 0; });
 }
@@ -38,6 +28,16 @@ void fold_imaginary_parts(std::span<Interval> box) {
 }
 
 }  // namespace
+
+/// A root, with its conjugate if that is another root.
+struct Orbit {
+  /// The place of its enclosure. That of the conjugate follows.
+  std::size_t first;
+  bool paired;
+  long lost_bits;
+  /// The most bits that it was refined for.
+  long aim = 0;
+};
 
 struct SimpleRoots::State {
   State(const Equations& system, const Context& limits)

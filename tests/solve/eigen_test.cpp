@@ -88,15 +88,15 @@ std::vector<std::string> printed(const Equations& equations, const Request& requ
 }
 
 TEST(EigenRoute, FindsThePublishedNumbersOfRoots) {
-  struct Case {
+  struct Counted {
     Equations equations;
     std::size_t roots;
     std::ptrdiff_t real;
   };
-  for (const Case& expected : {Case{families::katsura(6), 64, 32},
-                               {families::katsura(7), 128, 44},
-                               {families::cyclic(5), 70, 10},
-                               {families::cyclic(6), 156, 24}}) {
+  for (const Counted& expected : {Counted{families::katsura(6), 64, 32},
+                                  {families::katsura(7), 128, 44},
+                                  {families::cyclic(5), 70, 10},
+                                  {families::cyclic(6), 156, 24}}) {
     const auto lines = printed(expected.equations, {}, Context(), Method::eigen);
     EXPECT_EQ(printed(expected.equations, {Method::eigen}, Context(), Method::eigen), lines);
     EXPECT_EQ(lines.size(), expected.roots);
