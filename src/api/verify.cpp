@@ -34,6 +34,8 @@ void require_well_formed(const core::SystemData& system, const Claim& claim, con
   if (claim.status != Status::positive_dimensional && !claim.free_variables.empty())
     throw InputError(std::string("the answer has free variables, but its status is ") +
                      to_string(claim.status));
+  if (claim.status == Status::positive_dimensional && claim.count != 0)
+    throw InputError("the answer has a count other than 0, but its status is positive_dimensional");
   if (claim.digits < 0) throw InputError("the answer has a negative number of digits");
   if (static_cast<std::size_t>(claim.digits) > limits.digits)
     throw LimitError("the answer has more digits than the limit of " + std::to_string(limits.digits));

@@ -249,6 +249,13 @@ TEST(Verify, RefusesMalformedClaims) {
   EXPECT_THROW(overall("x = 1", solved({"x"}, {{{disc("nan")}, 1, true}})), InputError);
   EXPECT_THROW(overall("x = 1", solved({"x"}, {{{{"1", "0", "-1"}}, 1, true}})), InputError);
   EXPECT_THROW(overall("x = 1", solved({"x"}, {{{disc("1e99999999999")}, 1, true}})), LimitError);
+
+  Claim curve = solved({"x", "y"}, {});
+  curve.status = Status::positive_dimensional;
+  curve.dimension = 1;
+  EXPECT_EQ(overall("x y = 1", curve), Verdict::confirmed);
+  curve.count = 4;
+  EXPECT_THROW(overall("x y = 1", curve), InputError);
 }
 
 }  // namespace
