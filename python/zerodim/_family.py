@@ -100,6 +100,12 @@ class Family:
         with np.errstate(invalid="ignore"):
             # The answers would be proved for other numbers than those given.
             bad = ~np.isfinite(rows) | (rows.astype(given.dtype) != given)
+        large = np.argwhere(~bad & (np.abs(rows) >= 2.0**53))
+        if large.size and not (isinstance(values, np.ndarray) and given.dtype.kind == "f"):
+            # NumPy has already rounded the integers that stood beside floats.
+            given = np.asarray(values.astype(object) if hasattr(values, "astype") else values, dtype=object)
+            for row, column in large:
+                bad[row, column] = int(given[row, column]) != int(rows[row, column])
         if bad.any():
             row, column = np.argwhere(bad)[0]
             raise InputError(f"row {row}: {self.parameters[column]} is {given[row, column]}, "
