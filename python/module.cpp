@@ -90,35 +90,80 @@ class Interruptible {
   std::exception_ptr raised_;
 };
 
-/// The first `added_lines` of `text` are declarations that the user did not write.
-System parse_text(const std::string& text, std::size_t added_lines, const LimitValues& limits) {
+bool has(const Names& names, const std::string& name) {
+  return std::find(names.begin(), names.end(), name) != names.end();
+}
+
+std::string joined(const std::string& start, const Names& names, const char* separator) {
+  std::string text;
+  for (const std::string& name : names) text += (text.empty() ? start : separator) + name;
+  return text + '\n';
+}
+
+/// The declarations follow the text, which has `lines` lines. In front they would hide the header of PHCpack
+/// or msolve, and turn it into equations. At the end those formats skip them as a remark.
+System parse_with_declarations(const std::string& text, std::size_t lines, const Names& unknowns,
+                               const Names& parameters, const Limits& limits) {
   try {
-    return parse_system(text, limits_from(limits));
+    return parse_system(
+        text + "\n\n\n" + joined("variables ", unknowns, ", ") + joined("parameters ", parameters, ", "),
+        limits);
   } catch (const InputError& error) {
-    if (error.line() <= added_lines) throw InputError(error.cause());
-    throw InputError(error.cause(), error.line() - added_lines, error.column());
+    if (error.line() > lines) throw InputError(error.cause());
+    throw;
   }
+}
+
+/// The given names come before any others that the text has.
+System parse_text(const std::string& text, std::size_t lines, Names unknowns, Names parameters,
+                  const LimitValues& limits) {
+  if (unknowns.empty() && parameters.empty()) return parse_system(text, limits_from(limits));
+  const System system = parse_with_declarations(text, lines, unknowns, parameters, limits_from(limits));
+  for (const std::string& name : system.parameters()) {
+    if (!has(parameters, name)) parameters.push_back(name);
+  }
+  for (const std::string& name : system.variables()) {
+    if (!has(unknowns, name) && !has(parameters, name)) unknowns.push_back(name);
+  }
+  return System(system.equations(), variables(unknowns), variables(parameters), system.modulus());
+}
+
+std::vector<Polynomial> parse_each(const Names& texts, const Names& declared, const Limits& limits) {
+  std::vector<Polynomial> equations;
+  for (const std::string& text : texts) {
+    try {
+      equations.push_back(parse_polynomial(text, declared, limits));
+    } catch (const InputError& error) {
+      throw InputError("equation " + std::to_string(equations.size() + 1) + ": " + error.what());
+    }
+  }
+  return equations;
+}
+
+/// By first appearance. As in a file, `xy` beside `x` and `y` is refused, whichever equations hold them.
+Names find_unknowns(const Names& texts, const Names& parameters, const Limits& limits) {
+  Names unknowns;
+  for (const Polynomial& equation : parse_each(texts, {}, limits)) {
+    for (const std::string& name : equation.variables()) {
+      if (!has(unknowns, name) && !has(parameters, name)) unknowns.push_back(name);
+    }
+  }
+  if (unknowns.empty()) throw InputError("there is no variable to solve for");
+  try {
+    parse_system(joined("0 + ", unknowns, " + ") + joined("parameters ", parameters, ", "), limits);
+  } catch (const InputError& error) {
+    throw InputError(error.cause());
+  }
+  return unknowns;
 }
 
 System parse_equations(const Names& texts, Names unknowns, const Names& parameters,
                        const LimitValues& limits) {
+  if (unknowns.empty()) unknowns = find_unknowns(texts, parameters, limits_from(limits));
+  // Each equation is read knowing all the names: `2d+1` is no number if `d` is one of them.
   Names declared = unknowns;
-  if (!declared.empty()) declared.insert(declared.end(), parameters.begin(), parameters.end());
-  const auto has = [](const Names& names, const std::string& name) {
-    return std::find(names.begin(), names.end(), name) != names.end();
-  };
-  std::vector<Polynomial> equations;
-  for (const std::string& text : texts) {
-    try {
-      equations.push_back(parse_polynomial(text, declared, limits_from(limits)));
-    } catch (const InputError& error) {
-      throw InputError("equation " + std::to_string(equations.size() + 1) + ": " + error.what());
-    }
-    for (const std::string& name : equations.back().variables()) {
-      if (declared.empty() && !has(unknowns, name) && !has(parameters, name)) unknowns.push_back(name);
-    }
-  }
-  return System(equations, variables(unknowns), variables(parameters));
+  declared.insert(declared.end(), parameters.begin(), parameters.end());
+  return System(parse_each(texts, declared, limits_from(limits)), variables(unknowns), variables(parameters));
 }
 
 py::dict solve_system(const System& system, const Options& options, const py::object& progress) {

@@ -45,10 +45,28 @@ def test_options(family):
 
 @pytest.mark.parametrize("values", [
     [1, 2], [[1, 2, 3]], [[1, np.nan]], [[1, np.inf]], [[1, 2j]], [[1, 2**60 + 1]], [[1, Fraction(1, 3)]],
+    [[0.5, 2**53 + 1]], [[-1, 2**63 + 1]], [[0.5, np.int64(2**60 + 1)]], np.array([[1, 2**63 - 1]]),
+    [np.array([0.5, 1]), np.array([1, -2**60 - 1])],
 ])
 def test_refuses_values_that_are_not_rows_of_doubles(family, values):
     with pytest.raises(zerodim.InputError):
         family.solve(values)
+
+
+def test_takes_large_integers_that_doubles_hold(family):
+    assert family.solve([[0.0, -2**60], [0, -2.0**62]]).roots[:, 1, 0].tolist() == [2**30, 2**31]
+
+
+def test_a_phcpack_variable_can_be_made_a_parameter():
+    family = zerodim.Family("2 3\nx + y - a;\nx - y;\n", parameters="a")
+    assert (family.variables, family.parameters) == (["x", "y"], ["a"])
+    assert family.solve([[6]]).roots.tolist() == [[[3, 3]]]
+
+
+@pytest.mark.parametrize("equations", [["x = 2d+1"], ["x = d", "y = dx"]])
+def test_parameters_count_when_a_reading_is_ambiguous(equations):
+    with pytest.raises(zerodim.InputError, match="may be"):
+        zerodim.Family(equations, parameters="d")
 
 
 def test_threads_share_a_family(family):

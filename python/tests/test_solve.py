@@ -49,6 +49,32 @@ def test_order_of_variables():
     assert zerodim.solve(sympy.symbols("x10 x2 x1")).variables == ["x1", "x2", "x10"]
 
 
+@pytest.mark.parametrize("text", [
+    "2\nx + y - 3;\nx - y - 1;",
+    "2 2\nx + y - 3;\nx - y - 1;\n\nTITLE : two lines\n",
+    "x,y\n0\nx + y - 3,\nx - y - 1",
+    "[x + y - 3, x - y - 1]  # two lines",
+], ids=["PHCpack", "remark", "msolve", "plain"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-32"])
+def test_naming_the_variables_keeps_the_format(tmp_path, text, encoding):
+    path = tmp_path / "system.txt"
+    path.write_text(text, encoding=encoding)
+    solution = zerodim.solve(path, "y, x")
+    assert (solution.variables, solution.real_roots.tolist()) == (["y", "x"], [[1, 2]])
+
+
+def test_naming_the_variables_keeps_the_modulus():
+    with pytest.raises(zerodim.InputError, match="modulus"):
+        zerodim.solve("x,y\n7\nx + y - 3,\nx - y - 1", "y, x")
+
+
+@pytest.mark.parametrize("equations", [["d = 3", "x = 2d+1"], ["x + y = 3", "x - y = 1", "xy = 5"]])
+def test_a_list_is_as_ambiguous_as_a_file(equations):
+    for form in (equations, "\n".join(equations)):
+        with pytest.raises(zerodim.InputError, match="may be"):
+            zerodim.solve(form)
+
+
 def test_sympy_numbers_are_exact():
     current = sympy.Symbol("I")
     assert zerodim.solve(current - 3 * sympy.I).roots.tolist() == [[3j]]
@@ -60,6 +86,7 @@ def test_sympy_numbers_are_exact():
 @pytest.mark.parametrize("equation", [
     sympy.sqrt(2) * x - 1, sympy.sin(x), 1 / x - 2, x - sympy.pi, x > 1, x == 1, x - sympy.oo,
     x - sympy.Symbol("x", real=True), sympy.Symbol("a+b"), sympy.Poly(x**2 + 1, modulus=5),
+    x - sympy.Symbol("I"), x - sympy.Symbol("i"), x - y,
 ])
 def test_refuses_sympy_that_it_cannot_take_exactly(equation):
     with pytest.raises(zerodim.InputError):

@@ -39,7 +39,8 @@ class Family:
         ...
 
 
-def parse_text(text: bytes, added_lines: int, limits: dict[str, int], /) -> System:
+def parse_text(text: bytes, lines: int, variables: list[str], parameters: list[str], limits: dict[str, int],
+               /) -> System:
     ...
 
 

@@ -2,7 +2,7 @@
 
 import os
 import re
-from codecs import BOM_BE, BOM_LE, BOM_UTF8
+from codecs import BOM_UTF16_BE, BOM_UTF16_LE, BOM_UTF32_BE, BOM_UTF32_LE
 from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
@@ -33,13 +33,22 @@ def _names(names: Names) -> list[str]:
     return [str(name) for name in _listed(names)]
 
 
+def _as_narrow_text(text: bytes) -> bytes:
+    """Out of UTF-16 and UTF-32."""
+    if text[:4] in (BOM_UTF32_LE, BOM_UTF32_BE):
+        return text.decode("utf-32", "replace").encode()
+    if text[:2] in (BOM_UTF16_LE, BOM_UTF16_BE):
+        return text.decode("utf-16", "replace").encode()
+    if b"\0" in text:
+        raise InputError("the file needs to be in UTF-8, or to have a byte-order mark, when names are given")
+    return text
+
+
 def _parse_file(text: bytes, variables: list[str], parameters: list[str],
                 limits: dict[str, int]) -> _core.System:
-    declared = {"variables": variables, "parameters": parameters}
-    lines = [f"{word} {', '.join(names)}\n" for word, names in declared.items() if names]
-    if lines:  # They go in front, so the rest must be in their encoding and without a byte-order mark.
-        text = text.decode("utf-16").encode() if text[:2] in (BOM_LE, BOM_BE) else text.removeprefix(BOM_UTF8)
-    return _core.parse_text("".join(lines).encode() + text, len(lines), limits)
+    if variables or parameters:  # They are added to the text, in UTF-8.
+        text = _as_narrow_text(text)
+    return _core.parse_text(text, len(text.splitlines()), variables, parameters, limits)
 
 
 def _parse_list(equations: list[Any], variables: list[str], parameters: list[str],
@@ -56,6 +65,9 @@ def _parse_list(equations: list[Any], variables: list[str], parameters: list[str
         if any(isinstance(equation, str) for equation in equations):
             raise InputError("name the variables when strings and SymPy expressions are mixed")
         variables = sorted(set(translator.symbols) - set(parameters), key=_natural_order)
+    for name in translator.symbols:
+        if name not in variables and name not in parameters:  # As text, i and I would be the imaginary unit.
+            raise InputError(f"the symbol {name} is neither a variable nor a parameter")
     return _core.parse_equations(texts, variables, parameters, limits)
 
 
