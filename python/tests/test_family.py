@@ -46,7 +46,7 @@ def test_options(family):
 @pytest.mark.parametrize("values", [
     [1, 2], [[1, 2, 3]], [[1, np.nan]], [[1, np.inf]], [[1, 2j]], [[1, 2**60 + 1]], [[1, Fraction(1, 3)]],
     [[0.5, 2**53 + 1]], [[-1, 2**63 + 1]], [[0.5, np.int64(2**60 + 1)]], np.array([[1, 2**63 - 1]]),
-    [np.array([0.5, 1]), np.array([1, -2**60 - 1])],
+    [np.array([0.5, 1]), np.array([1, -2**60 - 1])], np.ma.array([[1.0, 2.0]], mask=[[False, True]]),
 ])
 def test_refuses_values_that_are_not_rows_of_doubles(family, values):
     with pytest.raises(zerodim.InputError):

@@ -75,6 +75,10 @@ def test_a_list_is_as_ambiguous_as_a_file(equations):
             zerodim.solve(form)
 
 
+def test_a_name_that_cancels_is_still_a_variable():
+    assert zerodim.solve(["x + 0*y = 1"]).dimension == 1
+
+
 def test_sympy_numbers_are_exact():
     current = sympy.Symbol("I")
     assert zerodim.solve(current - 3 * sympy.I).roots.tolist() == [[3j]]

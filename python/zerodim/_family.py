@@ -90,6 +90,8 @@ class Family:
         return _core.Options(16, "auto", real_only, prove, False, 1, timeout or 0, self._limits)
 
     def _rows(self, values: ArrayLike) -> NDArray[np.float64]:
+        if np.ma.is_masked(values):
+            raise InputError("some values are masked: leave their rows out")
         given = np.asarray(values)
         if given.ndim != 2 or given.shape[1] != len(self.parameters):
             raise InputError(f"the values need a row for each instance and the columns {self.parameters}, "

@@ -12,8 +12,10 @@ namespace zerodim::core {
 /// `polynomial` with variable k standing for `names[k]`. Throws `InputError` if a term has another name.
 Poly to_poly(const Polynomial& polynomial, const std::vector<std::string>& names);
 
-/// `poly` with `names[k]` standing for variable k. The names must be valid and distinct.
-Polynomial to_polynomial(Poly poly, const std::vector<std::string>& names, bool has_decimals = false);
+/// `poly` with `names[k]` standing for variable k. The names must be valid and distinct. It counts
+/// as built from those that occur in it, or with `keep_all_names` from all.
+Polynomial to_polynomial(Poly poly, const std::vector<std::string>& names, bool has_decimals = false,
+                         bool keep_all_names = false);
 
 /// The names that `polynomials` were built from, in the order of their declaration.
 std::vector<std::string> names_in(const std::vector<Polynomial>& polynomials);

@@ -202,9 +202,10 @@ Poly to_poly(const Polynomial& polynomial, const std::vector<std::string>& names
   return *data.names == names ? data.value() : renumbered(data.value(), *data.names, names);
 }
 
-Polynomial to_polynomial(Poly poly, const std::vector<std::string>& names, bool has_decimals) {
+Polynomial to_polynomial(Poly poly, const std::vector<std::string>& names, bool has_decimals,
+                         bool keep_all_names) {
   Access::Data data{std::make_shared<const std::vector<std::string>>(names),
-                    std::vector<bool>(names.size()),
+                    std::vector<bool>(names.size(), keep_all_names),
                     {},
                     has_decimals};
   for (const Term& term : poly.terms()) {

@@ -136,7 +136,8 @@ Polynomial parse_polynomial(std::string_view text, const std::vector<std::string
   const core::GuestScope guest;
   core::check_names(variables);
   core::SystemData data = core::parse_equation(text, variables, limits);
-  return core::to_polynomial(std::move(data.equations.polynomials[0]), data.variables, data.has_decimals);
+  return core::to_polynomial(std::move(data.equations.polynomials[0]), data.variables, data.has_decimals,
+                             variables.empty());
 }
 
 }  // namespace zerodim

@@ -77,7 +77,7 @@ class LayoutReader {
                                    " announces that many equations in PHCpack's "
                                    "format, each ending in ';', but there are " +
                                    std::to_string(found) +
-                                   "; correct it, or put a `variables` line first if it is an equation");
+                                   "; correct it, or write '= 0' after it if it is an equation");
     }
     take_equations(first, last);
     check_no_further_equation(first, last);
@@ -105,12 +105,31 @@ class LayoutReader {
                  "correct the first line, or put an empty line before the remark");
   }
 
-  bool read_msolve() {
-    const std::size_t second = next_line(0);
-    if (!is_name_list(0) || !is_integer(second) || !tokens_[second + 1].starts_line) return false;
-    for (std::size_t at = 0; at < second; ++at) {
-      if (tokens_[at].is(TokenKind::name) != (at % 2 == 0)) return false;
+  bool starts_msolve_header(std::size_t first) const {
+    const std::size_t second = next_line(first);
+    if (!is_name_list(first) || !is_integer(second) || !tokens_[second + 1].starts_line) return false;
+    for (std::size_t at = first; at < second; ++at) {
+      if (tokens_[at].is(TokenKind::name) != ((at - first) % 2 == 0)) return false;
     }
+    return true;
+  }
+
+  /// Below a declaration, another format's header would be read as equations, and leave no solution.
+  void check_no_foreign_header(std::size_t first) const {
+    const std::size_t second = next_line(first);
+    const auto is_semicolon = [](const Token& token) { return token.is(TokenKind::semicolon); };
+    const bool phcpack = second - first == 1 && is_integer(first) && source_.text(tokens_[first]) != "0" &&
+                         std::any_of(&tokens_[second], &tokens_.back(), is_semicolon);
+    if (!phcpack && !(second - first > 2 && starts_msolve_header(first))) return;
+    source_.fail(tokens_[first], std::string("this line may be the header of ") +
+                                     (phcpack ? "PHCpack's" : "msolve's") +
+                                     " format, which must come first; remove the header, or write '= 0' "
+                                     "after each equation on this line");
+  }
+
+  bool read_msolve() {
+    if (!starts_msolve_header(0)) return false;
+    const std::size_t second = next_line(0);
     layout_.format = Format::msolve;
     for (std::size_t at = 0; at < second; at += 2) declare(layout_.variables, tokens_[at]);
     layout_.modulus = tokens_[second];
@@ -133,6 +152,7 @@ class LayoutReader {
     for (std::size_t at = 0; at < tokens_.size();) {
       const Keyword keyword = keyword_at(at);
       if (keyword == Keyword::none) {
+        if (rest.empty()) check_no_foreign_header(at);
         rest.push_back(tokens_[at++]);
       } else {
         at = read_declaration(keyword, at);

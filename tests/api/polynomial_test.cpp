@@ -87,6 +87,7 @@ TEST(System, OrdersVariablesAsTheyWereDeclared) {
   EXPECT_THAT(System({y - x}, {unused, y, x}).variables(), ElementsAre("unused", "y", "x"));
   const std::vector<Polynomial> u = variables("u", 11);
   EXPECT_THAT(System({u[10] * y, u[2] * x}).variables(), ElementsAre("u2", "u10", "x", "y"));
+  EXPECT_THAT(System({parse_polynomial("x + 0*y = 1")}).variables(), ElementsAre("x", "y"));
   EXPECT_THAT(System({parse_polynomial("b - a"), parse_polynomial("c + a")}).variables(),
               ElementsAre("b", "a", "c"));
 }

@@ -173,6 +173,8 @@ TEST(Refusal, NamesBothReadings) {
   expect_refusal("x^2\n\t+ 1", 2, 2, "may continue the equation above");
   expect_refusal("2\nx - 1\ny - 1;\nx;", 3, 1, "factor of the line above");
   expect_refusal("1\nx - 1;\nx - 2;", 3, 1, "one more equation");
+  expect_refusal("variables y, x\n2\nx + y - 3;\nx - y - 1;", 2, 1, "header of PHCpack's");
+  expect_refusal("parameters a\nx, y\n0\nx + y - a,\nx - y", 2, 1, "header of msolve's");
 }
 
 TEST(Refusal, GivesThePlaceAndTheCause) {
