@@ -5,6 +5,8 @@
 
 #include <utility>
 
+#include "polynomial/dense_arithmetic.hpp"
+
 namespace zerodim::core {
 namespace {
 
@@ -26,21 +28,41 @@ Poly from_dense(const nmod_poly_struct* f) {
 ZERODIM_OWNED(IntegerFactors, fmpz_poly_factor_struct, fmpz_poly_factor);
 ZERODIM_OWNED(ModularFactors, nmod_poly_factor_struct, nmod_poly_factor);
 
+IntegerPolynomial stretched(const RationalPolynomial& f, const Rational& scale) {
+  RationalPolynomial result;
+  fmpq_poly_rescale(result.get(), f.get(), scale.get());
+  return primitive_part(result);
+}
+
+/// FLINT misses a factor when its trial division meets the fault that dense_arithmetic.hpp describes. That
+/// takes a run of long coefficients of one size, and putting 3x for x breaks such a run up.
+std::vector<IntegerPolynomial> factor_squarefree(const RationalPolynomial& f) {
+  const Rational scale(height_bits(f) > 128 ? 3 : 1);
+  IntegerFactors factors;
+  fmpz_poly_factor(factors.get(), stretched(f, scale).get());
+  std::vector<IntegerPolynomial> result(factors.get()->num);
+  for (std::size_t k = 0; k < result.size(); ++k) {
+    RationalPolynomial factor;
+    fmpq_poly_set_fmpz_poly(factor.get(), factors.get()->p + k);
+    result[k] = stretched(factor, Rational(1) / scale);
+  }
+  return result;
+}
+
 std::vector<IrreducibleFactor> factor_over_rationals(const Poly& f) {
   std::vector<Rational> coefficients(f.degree() + 1);
   for (const Term& term : f.terms()) coefficients[term.monomial[0]] = term.coefficient.re;
-  const IntegerPolynomial whole = primitive_part(from_coefficients(coefficients));
-  IntegerFactors factors;
-  fmpz_poly_factor(factors.get(), whole.get());
+  const RationalPolynomial polynomial = from_coefficients(coefficients);
+  const IntegerPolynomial whole = primitive_part(polynomial);
   std::vector<IrreducibleFactor> result;
-  for (slong k = 0; k < factors.get()->num; ++k) {
-    const fmpz_poly_struct* factor = factors.get()->p + k;
-    IntegerPolynomial rest;
-    fmpz_poly_pow(rest.get(), factor, factors.get()->exp[k]);
-    fmpz_poly_div(rest.get(), whole.get(), rest.get());
-    const auto coefficient = [&](slong j, fmpz* x) { fmpz_set(x, rest.get()->coeffs + j); };
-    result.push_back(
-        {static_cast<std::size_t>(factor->length - 1), from_dense(rest.get()->length, coefficient)});
+  for (const SquarefreeFactor& part : squarefree_factors(polynomial)) {
+    for (const IntegerPolynomial& factor : factor_squarefree(part.polynomial)) {
+      IntegerPolynomial rest = whole;
+      for (std::size_t k = 0; k < part.multiplicity; ++k) rest = quotient_of(rest, factor).value();
+      const auto coefficient = [&](slong j, fmpz* x) { fmpz_set(x, rest.get()->coeffs + j); };
+      result.push_back(
+          {static_cast<std::size_t>(factor.get()->length - 1), from_dense(rest.get()->length, coefficient)});
+    }
   }
   return result;
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "algebra/rational_ring.hpp"
+#include "polynomial/dense_arithmetic.hpp"
 
 namespace zerodim::core {
 namespace {
@@ -32,7 +33,7 @@ Tower::Tower(const ReducedBasis& set, const Context& context) : context_(context
 
 void Tower::reduce(std::size_t level, Element& coefficients) const {
   if (level == 0) {
-    fmpq_poly_rem(coefficients[0].get(), coefficients[0].get(), moduli_[0][0].get());
+    coefficients[0] = remainder_of(coefficients[0], moduli_[0][0]);
     return;
   }
   const std::size_t block = sizes_[level - 1];
@@ -57,7 +58,7 @@ Tower::Element Tower::multiply(std::size_t level, View a, View b) const {
     context_.check();
     context_.require_memory(16 * (RationalRing::bytes(a[0]) + RationalRing::bytes(b[0])),
                             "the exact check of a triangular set");
-    fmpq_poly_mul(result[0].get(), a[0].get(), b[0].get());
+    result[0] = product_of(a[0], b[0]);
   }
   for (std::size_t i = 0; level > 0 && i < a.size(); i += block) {
     if (is_zero(a.subspan(i, block))) continue;

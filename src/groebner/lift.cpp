@@ -17,6 +17,7 @@ class Remainders {
       primes_.push_back(image.field.prime());
       fmpz_mul_ui(modulus_.get(), modulus_.get(), primes_.back());
     }
+    // Its manual speaks of 63-bit primes, but it packs smaller ones into words itself.
     fmpz_comb_init(comb_, primes_.data(), static_cast<slong>(primes_.size()));
   }
   Remainders(const Remainders&) = delete;

@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "polynomial/dense_arithmetic.hpp"
 #include "zerodim/error.hpp"
 
 namespace zerodim::core {
@@ -27,11 +28,18 @@ class Workspace {
   }
 
   Poly product(const Poly& a, const Poly& b) {
-    fmpq_mpoly_mul(&values_[2], load(0, a), load(1, b), ring_);
+    const fmpq_mpoly_struct* first = load(0, a);
+    const fmpq_mpoly_struct* second = load(1, b);
+    // Johnson's method avoids the fault that dense_arithmetic.hpp describes.
+    const bool at_risk = nearly_fills_its_bits(first->zpoly->coeffs, first->zpoly->length);
+    const auto multiply = at_risk ? fmpz_mpoly_mul_johnson : fmpz_mpoly_mul;
+    multiply(values_[2].zpoly, first->zpoly, second->zpoly, ring_->zctx);
+    fmpq_mul(values_[2].content, first->content, second->content);
     return result();
   }
 
   Poly power(const Poly& base, std::uint64_t exponent) {
+    if (exponent == 2) return product(base, base);
     if (fmpq_mpoly_pow_ui(&values_[2], load(0, base), exponent, ring_) == 0)
       throw LimitError("the power is too large");
     return result();

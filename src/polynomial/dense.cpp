@@ -61,16 +61,6 @@ IntegerPolynomial primitive_part(const RationalPolynomial& polynomial) {
   return result;
 }
 
-RationalPolynomial exact_quotient(const RationalPolynomial& polynomial, const RationalPolynomial& divisor) {
-  // Over Q, FLINT would first multiply by a high power of the leading coefficient.
-  IntegerPolynomial quotient;
-  fmpz_poly_div(quotient.get(), primitive_part(polynomial).get(), primitive_part(divisor).get());
-  RationalPolynomial result;
-  fmpq_poly_set_fmpz_poly(result.get(), quotient.get());
-  fmpq_poly_make_monic(result.get(), result.get());
-  return result;
-}
-
 BallVector numerator_balls(const RationalPolynomial& polynomial) {
   BallVector result(fmpq_poly_length(polynomial.get()));
   for (std::size_t k = 0; k < result.size(); ++k)

@@ -44,8 +44,6 @@ RationalPolynomial from_coefficients(std::span<const Rational> coefficients);
 RationalPolynomial derivative(const RationalPolynomial& polynomial);
 /// The multiple with coprime integer coefficients and a positive leading one.
 IntegerPolynomial primitive_part(const RationalPolynomial& polynomial);
-/// The monic quotient. `divisor` must divide `polynomial`, and neither may be zero.
-RationalPolynomial exact_quotient(const RationalPolynomial& polynomial, const RationalPolynomial& divisor);
 /// The coefficients in balls, the constant first.
 BallVector to_balls(const RationalPolynomial& polynomial, long precision);
 /// The integer coefficients over the common denominator, as exact balls, the constant first.

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "polynomial/dense_arithmetic.hpp"
+
 namespace zerodim::core {
 
 std::optional<std::size_t> separating_variable(const std::vector<long>& form) {
@@ -23,9 +25,7 @@ RationalPolynomial numerator_of_form(const RationalPolynomial& eliminant) {
 bool is_consistent(const ShapeForm& shape) {
   RationalPolynomial product;
   fmpq_poly_one(product.get());
-  for (const ShapeFactor& factor : shape.factors) {
-    fmpq_poly_mul(product.get(), product.get(), factor.polynomial.get());
-  }
+  for (const ShapeFactor& factor : shape.factors) product = product_of(product, factor.polynomial);
   RationalPolynomial rest = numerator_of_form(shape.eliminant);
   RationalPolynomial term;
   for (std::size_t variable = 0; variable < shape.form.size(); ++variable) {
@@ -63,9 +63,9 @@ std::vector<RationalPolynomial> coordinate_polynomials(const ShapeForm& shape, c
     if (variable == plain) {
       fmpq_poly_set_coeff_si(coordinate.get(), 1, 1);
     } else {
-      fmpq_poly_mul(coordinate.get(), shape.numerators[variable].get(), inverse.get());
+      coordinate = product_of(shape.numerators[variable], inverse);
     }
-    fmpq_poly_rem(coordinate.get(), coordinate.get(), eliminant.get());
+    coordinate = remainder_of(coordinate, eliminant);
   });
   return result;
 }

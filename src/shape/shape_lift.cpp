@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "groebner/lift.hpp"
+#include "polynomial/dense_arithmetic.hpp"
 #include "shape/modular_shape.hpp"
 #include "shape/shape_form.hpp"
 #include "support/random.hpp"
@@ -37,7 +38,7 @@ ModularImage flatten(const PrimeField& field, const ShapeImage& image) {
 void multiply_out(ShapeForm& shape) {
   fmpq_poly_one(shape.eliminant.get());
   for (const ShapeFactor& factor : shape.factors) {
-    fmpq_poly_mul(shape.eliminant.get(), shape.eliminant.get(), factor.polynomial.get());
+    shape.eliminant = product_of(shape.eliminant, factor.polynomial);
   }
 }
 
@@ -179,18 +180,8 @@ RationalPolynomial gcd_of_input(const SplitPolynomials& input, const Context& co
 ShapeForm univariate_shape(const RationalPolynomial& generator) {
   ShapeForm shape;
   shape.form = {1};
-  fmpz_poly_factor_t factors;
-  fmpz_poly_factor_init(factors);
-  fmpz_poly_factor_squarefree(factors, primitive_part(generator).get());
-  for (long k = 0; k < factors->num; ++k) {
-    ShapeFactor& factor = shape.factors.emplace_back();
-    factor.multiplicity = static_cast<std::size_t>(factors->exp[k]);
-    fmpq_poly_set_fmpz_poly(factor.polynomial.get(), factors->p + k);
-    fmpq_poly_make_monic(factor.polynomial.get(), factor.polynomial.get());
-  }
-  fmpz_poly_factor_clear(factors);
-  std::sort(shape.factors.begin(), shape.factors.end(),
-            [](const ShapeFactor& a, const ShapeFactor& b) { return a.multiplicity < b.multiplicity; });
+  for (SquarefreeFactor& factor : squarefree_factors(generator))
+    shape.factors.push_back({std::move(factor.polynomial), factor.multiplicity});
   multiply_out(shape);
   shape.numerators.push_back(numerator_of_form(shape.eliminant));
   return shape;

@@ -5,6 +5,7 @@
 #include <span>
 #include <utility>
 
+#include "polynomial/dense_arithmetic.hpp"
 #include "shape/shape_form.hpp"
 
 namespace zerodim::core {
@@ -24,7 +25,7 @@ Fractions fractions_of(const ShapeForm& shape, const RationalPolynomial& divisor
   fmpz_one(common.get());
   for (RationalPolynomial& part : fractions.parts) {
     context.check();
-    fmpq_poly_rem(part.get(), part.get(), divisor.get());
+    part = remainder_of(part, divisor);
     fmpz_lcm(common.get(), common.get(), fmpq_poly_denref(part.get()));
   }
   for (RationalPolynomial& part : fractions.parts)
@@ -93,8 +94,7 @@ class Substitution {
     require_quotient(top, 0);
     IntegerPolynomial total;
     fmpq_poly_get_numerator(total.get(), top.get());
-    IntegerPolynomial quotient;
-    return fmpz_poly_divides(quotient.get(), total.get(), primitive_part(fractions_.modulus).get()) != 0;
+    return quotient_of(total, primitive_part(fractions_.modulus)).has_value();
   }
 
  private:
@@ -114,10 +114,10 @@ class Substitution {
 
   void multiply(RationalPolynomial& product, const RationalPolynomial& factor) const {
     context_.check();
-    fmpq_poly_mul(product.get(), product.get(), factor.get());
+    product = product_of(product, factor);
     if (!takes_remainders_) return;
     require_quotient(product, growth_bits(fractions_.modulus));
-    fmpq_poly_rem(product.get(), product.get(), fractions_.modulus.get());
+    product = remainder_of(product, fractions_.modulus);
   }
 
   const RationalPolynomial& power(std::size_t part, std::uint64_t exponent) {

@@ -161,6 +161,7 @@ long bits_for_digits(long digits) { return std::lround(static_cast<double>(digit
 
 std::optional<GridDisc> round_to_grid(const Ball& ball, long digits) {
   if (acb_is_zero(ball.get()) != 0) return GridDisc{};
+  if (acb_is_finite(ball.get()) == 0) return std::nullopt;
   if (acb_rel_accuracy_bits(ball.get()) < bits_for_digits(digits) - 20) return std::nullopt;
   if (acb_rel_accuracy_bits(ball.get()) < 28) return std::nullopt;
   const arb_struct* re = acb_realref(ball.get());

@@ -14,7 +14,9 @@ Magnitudes bound_defect(const BallSystem& system, const BallMatrix& inverse, con
                         long precision) {
   const std::size_t n = region.size();
   BallMatrix product(n, n);
-  acb_mat_mul(product.get(), inverse.get(), system.jacobian(region, precision).get(), precision);
+  // With thousands of bits, FLINT 3's matrix product has the fault that dense_arithmetic.hpp describes.
+  const auto multiply = precision > 2048 ? acb_mat_mul_classical : acb_mat_mul;
+  multiply(product.get(), inverse.get(), system.jacobian(region, precision).get(), precision);
   Magnitudes defect(n * n);
   for (std::size_t k = 0; k < n; ++k) {
     acb_sub_ui(product(k, k), product(k, k), 1, precision);

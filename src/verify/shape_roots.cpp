@@ -6,6 +6,8 @@
 #include <numeric>
 #include <utility>
 
+#include "polynomial/dense_arithmetic.hpp"
+
 namespace zerodim::core {
 namespace {
 
