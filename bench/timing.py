@@ -28,7 +28,9 @@ def repetitions(first: float) -> int:
     return min(10, int(2 / first))
 
 
-def best_peer_time(command: Sequence[str | Path], prepare: Callable[[], object]) -> float:
+def best_peer_time(command: Sequence[str | Path], prepare: Callable[[], object]) -> float | None:
+    """None if the peer fails."""
+
     def once() -> float:
         prepare()
         try:
@@ -36,8 +38,11 @@ def best_peer_time(command: Sequence[str | Path], prepare: Callable[[], object])
         except subprocess.TimeoutExpired:
             return CUT_OFF
 
-    first = once()
-    return min([first, *(once() for _ in range(repetitions(first)))])
+    try:
+        first = once()
+        return min([first, *(once() for _ in range(repetitions(first)))])
+    except subprocess.CalledProcessError:
+        return None
 
 
 @dataclass
