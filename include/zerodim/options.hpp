@@ -22,7 +22,7 @@ struct Limits {
   std::size_t variables = 1000;                    ///< Unknowns and parameters together.
   std::size_t degree = 100000;                     ///< Of one equation.
   std::size_t terms = 1000000;                     ///< Of one expanded equation.
-  std::size_t digits = 1000000;                    ///< Of a number: in the input, asked for, or needed.
+  std::size_t digits = 1000000;                    ///< Typed or asked for. It also caps the precision.
   std::size_t roots = 20000;                       ///< With multiplicity.
   std::size_t memory_bytes = 0;                    ///< 0 means what the process can get.
 };

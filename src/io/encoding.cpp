@@ -78,6 +78,10 @@ char32_t plain_form(char32_t code) {
   if (among(U"ˆ")) return '^';
   if (code >= 0xFF01 && code <= 0xFF5E) return code - 0xFF01 + '!';  // Full-width forms.
   if (code == U'ℎ') return 'h';                                      // The gap in the italic alphabet below.
+  if (code >= 0x1D6A8 && code <= 0x1D7C9) {                          // Typeset Greek.
+    constexpr std::u32string_view kGreek = U"ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡϴΣΤΥΦΧΨΩ∇αβγδεζηθικλμνξοπρςστυφχψω∂ϵϑϰϕϱϖ";
+    return kGreek[(code - 0x1D6A8) % kGreek.size()];
+  }
   if (code >= 0x1D400 && code <= 0x1D6A3) {  // The bold and italic letters of typeset formulas.
     const char32_t letter = (code - 0x1D400) % 52;
     return letter < 26 ? 'A' + letter : 'a' + letter - 26;

@@ -87,19 +87,20 @@ class LayoutReader {
   /// PHCpack skips an equation that the header does not count, which its writer hardly meant.
   void check_no_further_equation(std::size_t first, std::size_t last) const {
     if (tokens_[last].after_blank_line) return;
-    std::unordered_set<std::string_view> names;
-    bool has_name = false;
     std::size_t at = last;
-    for (; !tokens_[at].is(TokenKind::semicolon); ++at) {
-      if (tokens_[at].is(TokenKind::end) || tokens_[at].is(TokenKind::other)) return;
+    while (!tokens_[at].is(TokenKind::semicolon) && !tokens_[at].is(TokenKind::end) &&
+           (at == last || !tokens_[at].after_blank_line)) {
+      if (tokens_[at++].is(TokenKind::other)) return;
     }
+    std::unordered_set<std::string_view> names{"i", "I"};
     for (std::size_t k = first; k < last; ++k) names.insert(source_.text(tokens_[k]));
+    bool has_known_name = false;
     for (std::size_t k = last; k < at; ++k) {
       if (!tokens_[k].is(TokenKind::name)) continue;
-      if (!names.contains(source_.text(tokens_[k]))) return;
-      has_name = true;
+      if (tokens_[k + 1].is(TokenKind::name) && k + 1 < at) return;  // Words of a sentence.
+      has_known_name = has_known_name || names.contains(source_.text(tokens_[k]));
     }
-    if (!has_name) return;
+    if (!has_known_name) return;
     source_.fail(tokens_[last],
                  "this may be one more equation than the first line announces, or a remark; "
                  "correct the first line, or put an empty line before the remark");
@@ -158,15 +159,25 @@ class LayoutReader {
         at = read_declaration(keyword, at);
       }
     }
-    const std::size_t second = next_line(0);
-    if (layout_.variables.empty() && keyword_at(0) == Keyword::none && second > 2 && is_name_list(0) &&
-        tokens_[1].is(TokenKind::comma) && !tokens_[second - 1].is(TokenKind::comma) &&
-        !tokens_[second].is(TokenKind::end)) {
-      source_.fail(tokens_[0],
+    if (layout_.variables.empty()) check_no_list_of_names();
+    layout_.body = split_equations(source_, std::move(rest), Format::plain);
+  }
+
+  /// A line such as "x, y" that is no part of a longer list.
+  void check_no_list_of_names() const {
+    for (std::size_t at = 0; !tokens_[at].is(TokenKind::end); at = next_line(at)) {
+      const std::size_t next = next_line(at);
+      if (next - at < 3 || keyword_at(at) != Keyword::none || !is_name_list(at)) continue;
+      const bool goes_on = tokens_[next - 1].is(TokenKind::comma) || tokens_[next].is(TokenKind::close);
+      const bool continues =
+          at > 0 && (tokens_[at - 1].is_operator() || tokens_[at - 1].is(TokenKind::comma) ||
+                     tokens_[at - 1].is(TokenKind::open) || keyword_at(at - 1) != Keyword::none);
+      const bool is_all = at == 0 && tokens_[next].is(TokenKind::end);
+      if (goes_on || continues || is_all || !tokens_[at + 1].is(TokenKind::comma)) continue;
+      source_.fail(tokens_[at],
                    "this line of bare words may list the variables, or be equations; start it with "
                    "`variables`, or write '= 0' after each name");
     }
-    layout_.body = split_equations(source_, std::move(rest), Format::plain);
   }
 
   Keyword keyword_at(std::size_t at) const {

@@ -6,6 +6,7 @@
 
 #include "io/expression.hpp"
 #include "io/layout.hpp"
+#include "io/lookalikes.hpp"
 #include "io/names.hpp"
 
 namespace zerodim::core {
@@ -34,6 +35,7 @@ SystemData interpret(const Source& source, const Layout& layout, const std::vect
   if (data.modulus != 0) data.modulus_line = source.line(*layout.modulus);
   if (!layout.parameters.empty()) data.parameters_line = source.line(layout.parameters.front());
 
+  check_lookalikes(source, layout.body);
   const Names names(source, layout, variables, limits);
   const auto first_parameter = names.list().end() - static_cast<std::ptrdiff_t>(layout.parameters.size());
   data.variables.assign(names.list().begin(), first_parameter);

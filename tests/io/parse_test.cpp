@@ -120,6 +120,7 @@ TEST(Layout, KeepsDeclarations) {
 TEST(Names, MayLookLikeOtherThings) {
   EXPECT_THAT(parse_system("θ1 + x_1 + größe + y₂ + q[10] + 長").variables(),
               ElementsAre("θ1", "x_1", "größe", "y₂", "q[10]", "長"));
+  EXPECT_THAT(parse_system("θ + 𝜃 + 𝛀 + Ω + 𝜗 + 𝟂").variables(), ElementsAre("θ", "Ω", "ϑ", "ω"));
   EXPECT_EQ(read("variables i, e1\n2e1*e1 + i I"), "variables i, e1\nI*i + 20*e1\n");
   EXPECT_EQ(read("variables i, I\nⅈ^3 i"), "variables i, I\n-ⅈ*i\n");
   EXPECT_EQ(read("variables x, y, xy, pi\nxy - x y pi"), "variables x, y, xy, pi\n-x*y*pi + xy\n");
@@ -175,6 +176,26 @@ TEST(Refusal, NamesBothReadings) {
   expect_refusal("1\nx - 1;\nx - 2;", 3, 1, "one more equation");
   expect_refusal("variables y, x\n2\nx + y - 3;\nx - y - 1;", 2, 1, "header of PHCpack's");
   expect_refusal("parameters a\nx, y\n0\nx + y - a,\nx - y", 2, 1, "header of msolve's");
+}
+
+TEST(Refusal, DoesNotMultiplyByALabel) {
+  expect_refusal("x^2 + y^2 = 2    (1)\ny = x^2   (2)", 1, 18, "label");
+  expect_refusal("variables x, y\nx = y\ny = x^2 [2.1]", 3, 9, "label");
+  expect_refusal("(1) x = y\n(2) y = x^2", 1, 1, "label");
+  expect_refusal("x = y\n(2) -y = x^2", 2, 1, "label");
+  expect_refusal("1. x + y = 2\n2. y = x^2", 2, 1, "label");
+  expect_refusal("x = 1.234(5)", 1, 5, "uncertainty");
+  expect_refusal("x = 1_000", 1, 5, "without '_'");
+  EXPECT_EQ(read("(1)*u^2 - (3)v\n(4) - (15)/(4) + u v"), kPlain);
+  EXPECT_EQ(read("1. u^2 - 3. v\n1. u v + 0.25"), kPlain);
+}
+
+TEST(Refusal, NeitherDropsNorInventsEquations) {
+  expect_refusal("2\nx^2 - 1;\ny - 2;\nx + z;", 4, 1, "one more equation");
+  expect_refusal("2\nx^2 - 1;\ny - 2;\nx - i", 4, 1, "one more equation");
+  expect_refusal("x^2 + y^2 - 2\ny - x^2\nx, y", 3, 1, "may list the variables");
+  EXPECT_EQ(read("2\nu^2 - 3*v;\nu*v + 1/4;\nsolve for u and v"), kPlain);
+  EXPECT_EQ(read("z - 1,\nx, y"), "variables z, x, y\nz - 1\nx\ny\n");
 }
 
 TEST(Refusal, GivesThePlaceAndTheCause) {
