@@ -6,6 +6,8 @@
 #include <utility>
 
 #include "polynomial/dense_arithmetic.hpp"
+#include "polynomial/equations.hpp"
+#include "support/random.hpp"
 
 namespace zerodim::core {
 namespace {
@@ -35,9 +37,9 @@ IntegerPolynomial stretched(const RationalPolynomial& f, const Rational& scale) 
 }
 
 /// FLINT misses a factor when its trial division meets the fault that dense_arithmetic.hpp describes. That
-/// takes a run of long coefficients of one size, and putting 3x for x breaks such a run up.
-std::vector<IntegerPolynomial> factor_squarefree(const RationalPolynomial& f) {
-  const Rational scale(height_bits(f) > 128 ? 3 : 1);
+/// takes a run of long coefficients of one size, and stretching x by a random factor breaks such a run up.
+std::vector<IntegerPolynomial> factor_squarefree(const RationalPolynomial& f, Random& random) {
+  const Rational scale(height_bits(f) > 128 ? static_cast<long>(2 + random.below(1U << 30U)) : 1);
   IntegerFactors factors;
   fmpz_poly_factor(factors.get(), stretched(f, scale).get());
   std::vector<IntegerPolynomial> result(factors.get()->num);
@@ -54,9 +56,10 @@ std::vector<IrreducibleFactor> factor_over_rationals(const Poly& f) {
   for (const Term& term : f.terms()) coefficients[term.monomial[0]] = term.coefficient.re;
   const RationalPolynomial polynomial = from_coefficients(coefficients);
   const IntegerPolynomial whole = primitive_part(polynomial);
+  Random random(fingerprint(Equations{1, {f}}));
   std::vector<IrreducibleFactor> result;
   for (const SquarefreeFactor& part : squarefree_factors(polynomial)) {
-    for (const IntegerPolynomial& factor : factor_squarefree(part.polynomial)) {
+    for (const IntegerPolynomial& factor : factor_squarefree(part.polynomial, random)) {
       IntegerPolynomial rest = whole;
       for (std::size_t k = 0; k < part.multiplicity; ++k) rest = quotient_of(rest, factor).value();
       const auto coefficient = [&](slong j, fmpz* x) { fmpz_set(x, rest.get()->coeffs + j); };

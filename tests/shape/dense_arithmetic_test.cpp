@@ -4,6 +4,7 @@
 #include <gtest/gtest.h>
 
 #include <string>
+#include <utility>
 
 #include "polynomial/polynomial.hpp"
 #include "zerodim/algebra.hpp"
@@ -99,8 +100,14 @@ TEST(DenseArithmetic, MultiplicitiesAreFound) {
 
 TEST(DenseArithmetic, FactorsAreFound) {
   for (const auto& [a, b] : extremes()) {
-    const Basis basis = groebner_basis(parse_system(text_of(schoolbook(a, b))));
-    for (const Component& component : decompose(basis)) EXPECT_LT(component.degree, a.size());
+    // No fixed change of scale is safe from an input that undoes it.
+    for (const long scale : {1, 3}) {
+      Dense product = schoolbook(a, b);
+      Rational power(1);
+      for (Rational& coefficient : product) coefficient = coefficient / std::exchange(power, power * scale);
+      const Basis basis = groebner_basis(parse_system(text_of(product)));
+      for (const Component& component : decompose(basis)) EXPECT_LT(component.degree, a.size());
+    }
   }
 }
 
