@@ -34,6 +34,11 @@ void require_well_formed(const core::SystemData& system, const Claim& claim, con
   if (claim.status != Status::positive_dimensional && !claim.free_variables.empty())
     throw InputError(std::string("the answer has free variables, but its status is ") +
                      to_string(claim.status));
+  for (const std::string& name : claim.free_variables) {
+    if (std::count(claim.free_variables.begin(), claim.free_variables.end(), name) >
+        std::count(names.begin(), names.end(), name))
+      throw InputError("the answer's free variable " + name + " is repeated, or is not the system's");
+  }
   if (claim.status == Status::positive_dimensional && claim.count != 0)
     throw InputError("the answer has a count other than 0, but its status is positive_dimensional");
   if (claim.digits < 0) throw InputError("the answer has a negative number of digits");

@@ -235,6 +235,10 @@ TEST(Verify, PositiveDimension) {
   Claim claim = solved({"x", "y"}, {});
   claim.status = Status::positive_dimensional;
   claim.dimension = 1;
+  for (const std::vector<std::string>& names : {std::vector<std::string>{"nope"}, {"x", "x"}}) {
+    claim.free_variables = names;
+    EXPECT_THROW(overall("variables x, y\nx^2 = 2", claim), InputError);
+  }
   claim.free_variables = {"y"};
   EXPECT_EQ(overall("variables x, y\nx^2 = 2", claim), Verdict::confirmed);
   EXPECT_EQ(overall("variables x, y\ny^2 = 2", claim), Verdict::undecided);
