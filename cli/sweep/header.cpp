@@ -6,11 +6,13 @@
 #include <optional>
 
 #include "../common.hpp"
+#include "number.hpp"
 
 namespace zerodim::cli {
 namespace {
 
 constexpr std::size_t kMostTitleLines = 1000;
+constexpr std::string_view kSeparators = "\n,;\t|";
 
 using Names = std::vector<std::string>;
 
@@ -70,7 +72,7 @@ char declared_separator(CsvReader& reader) {
 
 Header header_of(const Candidate& found, const Names& names, const std::string& file) {
   const Names& headings = found.record.cells;
-  Header header{found.separator, headings.size(), {}};
+  Header header{found.separator, headings, {}};
   for (const std::string& name : names) {
     const std::vector<std::size_t> columns = columns_named(name, names, headings);
     if (columns.size() > 1) refuse_twins(file, found.record.line, name, columns);
@@ -82,7 +84,7 @@ Header header_of(const Candidate& found, const Names& names, const std::string& 
 }  // namespace
 
 Header find_header(CsvReader& reader, const Names& names, const std::string& file) {
-  std::string separators = "\n,;\t|";
+  std::string separators(kSeparators);
   Candidate closest{{}, ',', names};
   for (std::size_t line = 0; line < kMostTitleLines && !reader.at_end(); ++line) {
     if (const char declared = declared_separator(reader)) separators = std::string(1, declared);
@@ -98,6 +100,20 @@ Header find_header(CsvReader& reader, const Names& names, const std::string& fil
   }
   throw InputError(file + ", line " + std::to_string(closest.record.line) +
                    ": the header has no column named " + joined(closest.missing, " or "));
+}
+
+std::optional<Header> read_later_header(CsvReader& reader, const Header& current, bool may_be_title,
+                                        const Names& names, const std::string& file) {
+  const Candidate candidate =
+      best_split(reader, may_be_title ? kSeparators : std::string_view(&current.separator, 1), names);
+  const Names& cells = candidate.record.cells;
+  const auto is_number = [](const std::string& cell) { return !read_number(cell).any().empty(); };
+  if (!candidate.missing.empty()) return std::nullopt;
+  if (!std::is_permutation(cells.begin(), cells.end(), current.headings.begin(), current.headings.end()) &&
+      (!may_be_title || std::any_of(cells.begin(), cells.end(), is_number)))
+    return std::nullopt;
+  reader.consume(candidate.record);
+  return header_of(candidate, names, file);
 }
 
 }  // namespace zerodim::cli

@@ -64,8 +64,9 @@ std::string spelt(std::string_view sign, std::string digits, long point) {
 }
 
 std::string read_by(std::string_view text, char mark) {
+  const bool has_plus = text.starts_with('+');
   std::string_view sign = take_sign(text);
-  if (sign.empty() && text.ends_with('-')) {
+  if (sign.empty() && !has_plus && text.ends_with('-')) {
     sign = "-";
     text.remove_suffix(1);
   }

@@ -38,7 +38,9 @@ Table::Table(const std::string& path, const std::vector<std::string>& parameters
              const std::vector<std::string>& kept, char decimal_mark)
     : reader_(path),
       parameters_(parameters),
-      header_(find_header(reader_, concatenated(parameters, kept), display_name(path))),
+      names_(concatenated(parameters, kept)),
+      file_(display_name(path)),
+      header_(std::make_shared<Header>(find_header(reader_, names_, file_))),
       mark_is_given_(decimal_mark != 0),
       mark_(decimal_mark) {}
 
@@ -56,21 +58,21 @@ bool Table::next(Row& row) {
   if (ahead_.empty()) return false;
   Entry entry = std::move(ahead_.front());
   const Record& record = entry.record;
+  const std::vector<std::size_t>& columns = entry.header->columns;
   ahead_.pop_front();
   bytes_ahead_ -= record.bytes;
 
-  row.error = shape_error(record);
+  row.error = shape_error(entry);
   row.values.assign(parameters_.size(), "");
   for (std::size_t k = 0; k < entry.numbers.size(); ++k) {
-    const std::string error =
-        read_value(cell_at(record, header_.columns[k]), entry.numbers[k], row.values[k]);
+    const std::string error = read_value(cell_at(record, columns[k]), entry.numbers[k], row.values[k]);
     if (row.error.empty() && !error.empty()) row.error = "column " + parameters_[k] + ": " + error;
   }
   if (!row.error.empty()) row.error.insert(0, "line " + std::to_string(record.line) + ": ");
   if (first_error_.empty()) first_error_ = row.error;
   row.kept.clear();
-  for (std::size_t k = parameters_.size(); k < header_.columns.size(); ++k)
-    row.kept.emplace_back(cell_at(record, header_.columns[k]));
+  for (std::size_t k = parameters_.size(); k < columns.size(); ++k)
+    row.kept.emplace_back(cell_at(record, columns[k]));
   latest_ = std::move(entry.record);
   return true;
 }
@@ -83,45 +85,88 @@ bool Table::ends_with_total() const {
   return false;
 }
 
+void Table::Marks::note(const Readings& number) {
+  point = point || (number.by_comma.empty() && !number.by_point.empty());
+  comma = comma || (number.by_point.empty() && !number.by_comma.empty());
+}
+
 void Table::read_record() {
-  Entry entry{reader_.peek(header_.separator), {}};
-  reader_.consume(entry.record);
+  Entry entry{reader_.peek(header_->separator), header_, {}};
+  if (hides_a_row(entry.record)) entry.record = reader_.peek(header_->separator, 1);
+  const Record& record = entry.record;
   // The second is the fence that comes along when a table is copied from Markdown.
-  if (entry.record.is_empty() || (entry.record.cells.size() == 1 && entry.record.cells[0] == "```")) return;
+  const bool is_blank = record.is_empty() || (record.cells.size() == 1 && record.cells[0] == "```");
   entry.numbers.reserve(parameters_.size());
-  const bool has_values = shape_error(entry.record).empty();
-  for (std::size_t k = 0; has_values && k < parameters_.size(); ++k) {
-    const Readings& number =
-        entry.numbers.emplace_back(read_number(cell_at(entry.record, header_.columns[k])));
-    saw_point_ = saw_point_ || (number.by_comma.empty() && !number.by_point.empty());
-    saw_comma_ = saw_comma_ || (number.by_point.empty() && !number.by_comma.empty());
+  bool has_value = false;
+  const bool is_whole = !is_blank && shape_error(entry).empty();
+  for (std::size_t k = 0; is_whole && k < parameters_.size(); ++k) {
+    const Readings& number = entry.numbers.emplace_back(read_number(cell_at(record, header_->columns[k])));
+    in_parameters_.note(number);
+    has_value = has_value || !number.any().empty();
   }
-  bytes_ahead_ += entry.record.bytes;
+  if (!is_blank && !has_value && take_later_header()) return;
+  reader_.consume(record);
+  if (is_blank) return;
+  saw_value_ = saw_value_ || has_value;
+  if (has_value && mark_ == 0 && !in_parameters_.any()) {
+    for (const std::string& cell : record.cells) in_any_column_.note(read_number(cell));
+  }
+  bytes_ahead_ += record.bytes;
   ahead_.push_back(std::move(entry));
+}
+
+/// Whether a later line of a quoted cell would be a good row. Two stray quotation marks are then likelier.
+bool Table::hides_a_row(const Record& record) const {
+  const auto is_row = [&](std::string_view line) {
+    Record parts;
+    for (std::size_t end = 0; end != std::string_view::npos; line.remove_prefix(end + 1)) {
+      end = line.find(header_->separator);
+      parts.cells.emplace_back(trimmed(line.substr(0, end)));
+    }
+    return parts.cells.size() == header_->headings.size() &&
+           std::all_of(header_->columns.data(), header_->columns.data() + parameters_.size(),
+                       [&](std::size_t column) { return !read_number(parts.cells[column]).any().empty(); });
+  };
+  for (const std::string_view cell : record.cells) {
+    for (std::size_t start = cell.find('\n'); start != std::string_view::npos;) {
+      const std::size_t end = cell.find('\n', ++start);
+      if (is_row(cell.substr(start, end - start))) return true;
+      start = end;
+    }
+  }
+  return false;
+}
+
+bool Table::take_later_header() {
+  std::optional<Header> header = read_later_header(reader_, *header_, !saw_value_, names_, file_);
+  if (header) header_ = std::make_shared<Header>(std::move(*header));
+  return header.has_value();
 }
 
 /// The mark that is usual with this separator, unless the numbers show the other one alone.
 void Table::learn_mark() {
-  const bool comma_is_usual = header_.separator == ';';
-  const bool& saw_usual = comma_is_usual ? saw_comma_ : saw_point_;
+  const bool comma_is_usual = header_->separator == ';';
+  const bool& saw_usual = comma_is_usual ? in_parameters_.comma : in_parameters_.point;
   while (!saw_usual && ahead_.size() < kRowsAhead && bytes_ahead_ < CsvReader::kMostBytes &&
          !reader_.at_end())
     read_record();
-  mark_ = (saw_point_ == saw_comma_ ? comma_is_usual : saw_comma_) ? ',' : '.';
+  const Marks& seen = in_parameters_.any() ? in_parameters_ : in_any_column_;
+  mark_ = (seen.point == seen.comma ? comma_is_usual : seen.comma) ? ',' : '.';
 }
 
-std::string Table::shape_error(const Record& record) const {
-  if (record.problem != nullptr) return record.problem;
-  const std::vector<std::string>& cells = record.cells;
-  if (cells.size() <= header_.width) return "";
+std::string Table::shape_error(const Entry& entry) const {
+  if (entry.record.problem != nullptr) return entry.record.problem;
+  const std::vector<std::string>& cells = entry.record.cells;
+  const std::size_t width = entry.header->headings.size();
+  if (cells.size() <= width) return "";
   // Empty cells at the end are harmless, unless they show that a split cell pushed the numbers along.
-  const std::size_t last =
-      *std::max_element(header_.columns.data(), header_.columns.data() + parameters_.size());
-  if (std::all_of(cells.begin() + header_.width, cells.end(), [](auto& cell) { return cell.empty(); }) &&
-      std::all_of(cells.begin() + last + 1, cells.end() - (header_.width - last - 1),
+  const std::size_t* columns = entry.header->columns.data();
+  const std::size_t last = *std::max_element(columns, columns + parameters_.size());
+  if (std::all_of(cells.begin() + width, cells.end(), [](auto& cell) { return cell.empty(); }) &&
+      std::all_of(cells.begin() + last + 1, cells.end() - (width - last - 1),
                   [](auto& cell) { return read_number(cell).any().empty(); }))
     return "";
-  return "the row has " + counted(cells.size(), "cell") + " and the header " + with_commas(header_.width) +
+  return "the row has " + counted(cells.size(), "cell") + " and the header " + with_commas(width) +
          "; a cell that holds the separator needs quotation marks";
 }
 

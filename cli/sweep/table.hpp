@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <deque>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -39,17 +40,31 @@ class Table {
  private:
   struct Entry {
     Record record;
+    std::shared_ptr<const Header> header;
     std::vector<Readings> numbers;
   };
 
+  /// Which decimal marks some cells have shown beyond doubt.
+  struct Marks {
+    bool point = false;
+    bool comma = false;
+
+    bool any() const { return point || comma; }
+    void note(const Readings& number);
+  };
+
   void read_record();
+  bool hides_a_row(const Record& record) const;
+  bool take_later_header();
   void learn_mark();
-  std::string shape_error(const Record& record) const;
+  std::string shape_error(const Entry& entry) const;
   std::string read_value(std::string_view cell, const Readings& number, std::string& value);
 
   CsvReader reader_;
   std::vector<std::string> parameters_;
-  Header header_;
+  std::vector<std::string> names_;  ///< The parameters, then the kept columns.
+  std::string file_;
+  std::shared_ptr<const Header> header_;
   std::deque<Entry> ahead_;
   std::size_t bytes_ahead_ = 0;
   Record latest_;
@@ -57,8 +72,9 @@ class Table {
 
   const bool mark_is_given_;
   char mark_;
-  bool saw_point_ = false;
-  bool saw_comma_ = false;
+  Marks in_parameters_;
+  Marks in_any_column_;
+  bool saw_value_ = false;
 };
 
 }  // namespace zerodim::cli

@@ -54,6 +54,7 @@ TEST_F(SweepCsv, ReadsNumbersThatHaveOneReading) {
               ElementsAre("1234.5", "1234.5", "1234.5", "1234.5", "1234567", "0.123", "1234.567"));
   EXPECT_THAT(values("a;b\n1;1.2.3\n1;12 34\n1;50%\n1;1/2\n1;NaN\n1;inf\n1;0x10\n1;1e\n1;-\n1;#N/A\n1;(5)\n"),
               testing::AllOf(testing::SizeIs(11), testing::Each("")));
+  EXPECT_THAT(values("a;b\n1;+1-\n"), ElementsAre(""));
 }
 
 TEST_F(SweepCsv, SpellsEachValueOneWay) {
@@ -78,6 +79,20 @@ TEST_F(SweepCsv, NeverTakesAMarkForThousandsUnasked) {
               HasSubstr("1.234 with --decimal point and 1234 with --decimal comma"));
 }
 
+TEST_F(SweepCsv, OtherColumnsShowTheMarkWhereTheParametersDoNot) {
+  EXPECT_THAT(values("a\tb\tw\n5\t1.234\t0,5\n5\t1,234\t7\n"), ElementsAre("", "1.234"));
+  EXPECT_THAT(values("a;b;w\n5;1,234;0.5\n"), ElementsAre(""));
+  EXPECT_THAT(values("a;b;version\n0,5;1,234;0.5\n"), ElementsAre("1.234"));
+}
+
+TEST_F(SweepCsv, FollowsALaterHeader) {
+  EXPECT_THAT(values("# a, b\n\nb;a\n1;2\n"), ElementsAre("1"));
+  EXPECT_THAT(values("a,b\n1,2\nb,a\n3,4\na,b\n5,6\n"), ElementsAre("2", "3", "6"));
+  EXPECT_THAT(values("a,b,grade,note\n1,2,,\n?,?,A,B\n3,4,5,6\n"), ElementsAre("2", "", "4"));
+  write("s.txt", "parameters a\nx = a\n");
+  EXPECT_THAT(column(sweep("A\nid,a\n1,2\n3,4\n").out, "a"), ElementsAre("2", "4"));
+}
+
 TEST_F(SweepCsv, NoticesCellsThatSlipped) {
   EXPECT_THAT(values("a,b\n1,5,2\n1,2,\n"), ElementsAre("", "2"));
   EXPECT_THAT(values("a,b,note\n1,5,2,\n1,2,x,\n1,2\n"), ElementsAre("", "2", "2"));
@@ -86,6 +101,7 @@ TEST_F(SweepCsv, NoticesCellsThatSlipped) {
 TEST_F(SweepCsv, StrayQuotationMarkSpoilsOneRow) {
   EXPECT_THAT(values("a,b,note\n1,2,\"open\n1,3,\n1,4,\"closed\"\n1,5,\"open"),
               ElementsAre("", "3", "4", ""));
+  EXPECT_THAT(values("a,b,note\n1,2,\"big\n1,3,x\n1,4,5\"\n1,5,y\n"), ElementsAre("", "3", "4", "5"));
 }
 
 TEST_F(SweepCsv, OverlongRowSpoilsOneRow) {
