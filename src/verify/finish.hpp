@@ -12,7 +12,8 @@ namespace zerodim::core {
 
 /// Decides what `roots` leaves open about the roots of `equations`. In the result every coordinate is
 /// exactly zero or excludes zero, and every root is exactly real or has a coordinate off the real axis.
-/// With real coefficients, `roots` must come to prove its real roots real by refinement.
+/// `roots` must list every solution, not just the isolated ones. With real coefficients, it must come to
+/// prove its real roots real by refinement.
 std::unique_ptr<RootSet> decide(std::unique_ptr<RootSet> roots, const Equations& equations,
                                 const SubsystemSolver& solve_subsystem, const Context& context);
 

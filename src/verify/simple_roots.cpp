@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <optional>
+#include <stdexcept>
 
 #include "verify/float_candidates.hpp"
 #include "verify/krawczyk.hpp"
@@ -138,7 +139,9 @@ struct SimpleRoots::State {
 };
 
 SimpleRoots::SimpleRoots(const Equations& equations, const Context& context)
-    : state_(std::make_unique<State>(equations, context)) {}
+    : state_(std::make_unique<State>(equations, context)) {
+  if (!equations.is_square()) throw std::logic_error("Krawczyk's test needs a square system");
+}
 
 SimpleRoots::~SimpleRoots() = default;
 

@@ -6,6 +6,7 @@
 #include "prepared.hpp"
 #include "solvers/exact_routes.hpp"
 #include "support/random.hpp"
+#include "verify/simple_roots.hpp"
 
 namespace zerodim::core {
 namespace {
@@ -105,6 +106,15 @@ TEST(ShapeRoute, CyclicFiveHasTenRealRootsOfSeventy) {
     EXPECT_EQ(result.roots->size(), 70U);
     EXPECT_EQ(count_roots(*result.roots, acb_is_real), 10U);
   }
+}
+
+TEST(ShapeRoute, AnOverdeterminedSystemIsNotLeftToKrawczyk) {
+  // Substitution is dear at this degree, and still the only proof for the third equation.
+  const std::string f = "(x^10 + 12345*x*y^3 - 7*y + 1)";
+  const std::string g = "(y^10 + 54321*x^4*y - 3*x + 2)";
+  Prepared system("variables x, y\n" + f + "\n" + g + "\nx*" + f + " + " + g);
+  EXPECT_EQ(solve(system, 100).roots->size(), 100U);
+  EXPECT_THROW(SimpleRoots(system.equations, system.context), std::logic_error);
 }
 
 TEST(ShapeRoute, ZerosAreExactWhereKrawczykProvesTheRest) {

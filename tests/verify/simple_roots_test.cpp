@@ -73,13 +73,18 @@ class EachKernel : public ::testing::TestWithParam<Isa> {
 INSTANTIATE_TEST_SUITE_P(Verify, EachKernel, ::testing::ValuesIn(supported_isas()));
 
 /// Runs the hardware test alone, from one point.
-std::optional<BallVector> prove(const FloatSystem& system, const Doubles& point, const Context& context) {
+FloatRoots test_point(const FloatSystem& system, const Doubles& point, const Context& context) {
   std::vector<double> scratch(system.scratch_size());
   FloatRoots result{std::vector<FloatDisc>(point.size()), {FloatVerdict::failed}};
   dispatch(context.isa(), [&]<Isa kKernel> {
     prove_in_doubles<kKernel>(system, point, result.discs.data(), result.verdicts.data(), scratch.data(),
                               context);
   });
+  return result;
+}
+
+std::optional<BallVector> prove(const FloatSystem& system, const Doubles& point, const Context& context) {
+  FloatRoots result = test_point(system, point, context);
   if (result.verdicts[0] == FloatVerdict::failed) return std::nullopt;
   result.verdicts[0] = FloatVerdict::off_axis;
   return result.to_balls({true}, context)[0];
@@ -135,6 +140,30 @@ TEST_P(EachKernel, HardwareDiscsCoverTheRadiiOfCoefficients) {
   EXPECT_TRUE(box && holds(*box, {decimal("1.000001")}) && holds(*box, {decimal("0.999999")}));
   system.assign(std::vector<FloatCoefficient>{{1, 0, 0}, {-1, 0, 1}});
   EXPECT_FALSE(prove(system, {1}, context));
+}
+
+TEST_P(EachKernel, HardwareDiscsCoverTheRoundingOfTheResidual) {
+  // The coefficients and the start are exact, so nothing else can make up the radius.
+  Random random(1);
+  for (int trial = 0; trial < 50; ++trial) {
+    const long top = (5L << 50U) + static_cast<long>(random.below(1UL << 50U));
+    const Equations equations = parse("(x - " + std::to_string(top) + "/2^52)*(x - 1)^7");
+    const EvaluationPlan plan(equations);
+    FloatSystem system(plan);
+    auto coefficients = float_coefficients(equations);
+    for (auto& coefficient : coefficients) coefficient.radius = 0;
+    system.assign(coefficients);
+    const Point root{Rational(top, 1UL << 52U)};
+    const std::optional<BallVector> box = prove(system, rounded({root}), context);
+    EXPECT_TRUE(box && holds(*box, root)) << top;
+  }
+}
+
+TEST_P(EachKernel, HardwareKeepsANearlyRealRootOffTheAxis) {
+  const Equations equations = parse("(3*x - 1)^2 + 9e-26");
+  const EvaluationPlan plan(equations);
+  const Doubles start = rounded({{{Rational(1, 3), decimal("1e-13")}}});
+  EXPECT_EQ(test_point(FloatSystem(plan, equations), start, context).verdicts[0], FloatVerdict::off_axis);
 }
 
 TEST_P(EachKernel, HardwareRejectsWhatIsNoSimpleRoot) {
