@@ -44,4 +44,7 @@ ExactRoots solve_by_shape(const Problem& problem, StartingValues start = Startin
 /// The lex route: FGLM to lex, squarefree triangular sets, and back-substitution in balls.
 ExactRoots solve_by_lex(const Problem& problem);
 
+/// Whether the lex route is likely to be far cheaper than the shape route.
+bool suits_lex(const Problem& problem);
+
 }  // namespace zerodim::core

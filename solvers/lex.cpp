@@ -1,10 +1,12 @@
 // The lex route. docs/proofs-lex.md has the arguments.
+#include <algorithm>
 #include <memory>
 #include <utility>
 
 #include "algebra/tower.hpp"
 #include "algebra/triangular.hpp"
 #include "numeric/ball_polynomial.hpp"
+#include "shape/modular_shape.hpp"
 #include "shape/shape_form.hpp"
 #include "solvers/exact_routes.hpp"
 #include "verify/triangular_roots.hpp"
@@ -50,6 +52,19 @@ void assign_multiplicities(TriangularRoots& roots, const ShapeForm& shape, const
 }
 
 }  // namespace
+
+// On a grid, such as that of 0/1 variables, a separating form needs large weights and so a long eliminant,
+// and if it mixes scales it makes clusters of roots that lie far apart. The triangular sets stay small.
+bool suits_lex(const Problem& problem) {
+  constexpr std::size_t kFewValues = 4;
+  constexpr std::size_t kRootsPerValue = 8;
+  const std::size_t count = problem.staircase.size();
+  if (count == 1 || problem.equations.variable_count == 1) return false;
+  const Context::Stage stage(problem.context, "triangular sets");
+  ModularShape ring(problem.staircase, problem.ideal.supports(), problem.ideal.first_image(),
+                    problem.context);
+  return ring.lies_on_grid(std::max(std::min(kFewValues, count - 1), count / kRootsPerValue));
+}
 
 ExactRoots solve_by_lex(const Problem& problem) {
   const Context& context = problem.context;

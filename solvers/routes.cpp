@@ -4,6 +4,7 @@
 #include <string>
 #include <utility>
 
+#include "groebner/cheapest_order.hpp"
 #include "solvers/eigen.hpp"
 #include "solvers/exact_routes.hpp"
 #include "verify/completeness.hpp"
@@ -19,7 +20,7 @@ class Attempt {
   /// With `try_simple` unset, the eigen route for simple roots is known to fail.
   static Answer answer(const Equations& equations, const Request& request, bool try_simple, Primes& primes,
                        const Context& context) {
-    return with_lucky_ideal(equations, {}, primes, context, [&](Ideal& ideal) {
+    return with_lucky_ideal(equations, cheapest_order(equations), primes, context, [&](Ideal& ideal) {
       return Attempt(equations, request, ideal, primes, context).run(try_simple);
     });
   }
@@ -99,16 +100,16 @@ class Attempt {
     method = request_.method;
     if (method == Method::eigen) return solve_by_shape(problem, StartingValues::eigenvalues);
     if (method == Method::shape) return solve_by_shape(problem);
-    if (method == Method::automatic) {
+    if (method == Method::automatic && !suits_lex(problem)) {
       try {
         method = Method::shape;
         return solve_by_shape(problem);
       } catch (const LimitError&) {
         // One polynomial for all roots can outgrow a limit that several triangular sets stay within.
         context_.check();
-        method = Method::lex;
       }
     }
+    method = Method::lex;
     return solve_by_lex(problem);
   }
 
@@ -120,6 +121,9 @@ class Attempt {
       // These roots are not known to be isolated, but the count modulo the prime being Bézout's means that
       // it leaves none at infinity.
       answer.proved = is_bezout_number(equations_, answer.count) || prove_at_most(answer.count);
+    } else if (equations_.variable_count == 1) {
+      // The multiplicities come from the exact common divisor of the equations, and no prime plays a part.
+      answer.proved = true;
     } else {
       const double work = proof_work(answer.count);
       answer.proved = ideal_.prove_basis(work) && found.prove_multiplicities(work);

@@ -81,6 +81,13 @@ ModularPolynomial series_numerator(const PrimeField& field, const std::vector<Re
   return result;
 }
 
+ModularFunctional random_functional(const PrimeField& field, std::size_t size) {
+  Random random(field.prime());
+  ModularFunctional functional(size);
+  for (Residue& x : functional) x = static_cast<Residue>(random.below(field.prime()));
+  return functional;
+}
+
 }  // namespace
 
 ModularShape::ModularShape(const Staircase& staircase, const Supports& basis, const ModularImage& image,
@@ -125,9 +132,7 @@ std::vector<ModularPolynomial> ModularShape::coordinates(const Sequences& sequen
 std::optional<ShapeImage> ModularShape::by_recurrence(std::span<const long> form) {
   const std::size_t size = quotient_.size();
   const ModularShift shift(quotient_, form, *context_);
-  Random random(field_.prime());
-  ModularFunctional projection(size);
-  for (Residue& x : projection) x = static_cast<Residue>(random.below(field_.prime()));
+  ModularFunctional projection = random_functional(field_, size);
   Sequences sequences;
   for (std::size_t k = 0; k < 2 * size; ++k) {
     record(sequences, projection);
@@ -138,6 +143,21 @@ std::optional<ShapeImage> ModularShape::by_recurrence(std::span<const long> form
   ShapeImage image{{1}, {}, coordinates(sequences, eliminant, derivative(field_, eliminant))};
   image.factors.push_back(std::move(eliminant));
   return image;
+}
+
+bool ModularShape::lies_on_grid(std::size_t most_values) {
+  for (std::size_t variable = quotient_.staircase().variable_count(); variable-- > 0;) {
+    ModularFunctional projection = random_functional(field_, quotient_.size());
+    std::vector<Residue> sequence;
+    while (sequence.size() < 2 * most_values + 2) {
+      context_->check();
+      sequence.push_back(projection.front());
+      projection = dual_.shift(variable)(projection);
+    }
+    const ModularPolynomial minimal = minimal_polynomial(field_, sequence);
+    if (degree_of(minimal) > most_values || nmod_poly_is_squarefree(minimal.get()) == 0) return false;
+  }
+  return true;
 }
 
 bool ModularShape::vanishes_at_roots(std::size_t variable, const ModularPolynomial& coordinate,

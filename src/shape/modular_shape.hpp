@@ -32,6 +32,10 @@ class ModularShape {
   /// The prime must exceed the number of roots.
   std::optional<ShapeImage> by_traces(std::span<const long> form);
 
+  /// Whether each variable seems to be a root of a squarefree polynomial of at most that degree, so that the
+  /// roots are simple and lie on a grid. It only guides the choice of a route.
+  bool lies_on_grid(std::size_t most_values);
+
  private:
   /// For a linear map w and the form t, the values w(t^k) and w(x t^k) for each variable x.
   struct Sequences {

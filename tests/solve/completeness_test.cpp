@@ -64,12 +64,15 @@ void expect_truth(const std::string& multiple, const std::vector<std::uint32_t>&
       EXPECT_EQ(answer.status, expected.status);
       EXPECT_EQ(answer.count, expected.count);
       EXPECT_EQ(answer.roots ? answer.roots->size() : 0, expected.distinct);
+      EXPECT_EQ(answer.free_variables.size(), expected.status == Status::positive_dimensional ? 1U : 0U);
       EXPECT_TRUE(answer.proved || proof != Proof::always);
     }
   }
 }
 
 TEST(Completeness, OneUnluckyPrimeIsOutvoted) { expect_truth("P", {kP}, Proof::none); }
+
+TEST(Completeness, OneUnluckyPrimeIsOutvotedBesideACheapProof) { expect_truth("P", {kP}, Proof::if_cheap); }
 
 TEST(Completeness, TwoUnluckyPrimesCannotFoolAProof) { expect_truth("P*Q", {kP, kQ}, Proof::always); }
 
@@ -128,6 +131,19 @@ TEST(Completeness, ProvedAnswersDoNotDependOnThePrimes) {
       EXPECT_TRUE(answer.proved);
       EXPECT_EQ(summary(answer), truth);
     }
+  }
+}
+
+TEST(Completeness, MultiplicitiesInOneVariableNeedNoPrime) {
+  // Modulo either prime, 1 is a triple root.
+  const Equations equations = data_of(parse_system("(x - 1)^2 (x - 1 - 1073741833*1073741857)")).equations;
+  const Context context;
+  for (const Method method : {Method::automatic, Method::eigen, Method::shape, Method::lex}) {
+    Primes primes(1, {kP, kQ});
+    const Answer answer = find_roots(equations, {method, Proof::none, false}, primes, context);
+    EXPECT_TRUE(answer.proved);
+    EXPECT_EQ(summary(answer),
+              (std::vector<std::size_t>{1, 2, static_cast<std::size_t>(Status::solved), 3, 0}));
   }
 }
 
