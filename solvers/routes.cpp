@@ -118,9 +118,10 @@ class Attempt {
     ExactRoots found = run_exact_route(problem, answer.method);
     answer.roots = std::move(found.roots);
     if (answer.roots->size() == answer.count) {
-      // These roots are not known to be isolated, but the count modulo the prime being Bézout's means that
-      // it leaves none at infinity.
-      answer.proved = is_bezout_number(equations_, answer.count) || prove_at_most(answer.count);
+      // These roots are not known to be isolated, so Bézout's number only says which test is worth making.
+      answer.proved =
+          (is_bezout_number(equations_, answer.count) && has_no_roots_at_infinity(ideal_, context_)) ||
+          prove_at_most(answer.count);
     } else if (equations_.variable_count == 1) {
       // The multiplicities come from the exact common divisor of the equations, and no prime plays a part.
       answer.proved = true;

@@ -66,8 +66,8 @@ ReducedBasis basis_by_f4(const Equations& equations, std::uint32_t modulus, cons
   if (modulus != 0) {
     const Context::Stage stage(context, "basis");
     const SplitPolynomials input = split(equations.polynomials, equations.variable_count, order);
-    LearnedBasis learned =
-        run_f4(input.supports, faithful_image(input.coefficients, PrimeField(modulus)).value(), context);
+    LearnedBasis learned = run_f4(
+        input.supports, faithful_image(input.coefficients, PrimeField(modulus)).value(), Rows::all, context);
     return as_reduced({std::move(learned.trace.basis), std::move(learned.image)});
   }
   Primes primes(fingerprint(equations));

@@ -9,6 +9,7 @@
 #include "groebner/modular_echelon.hpp"
 #include "groebner/monomial_table.hpp"
 #include "groebner/pair_set.hpp"
+#include "groebner/row_screen.hpp"
 
 namespace zerodim::core {
 namespace {
@@ -25,10 +26,10 @@ class F4 {
     for (const auto& terms : supports.terms) add_input(supports, terms);
   }
 
-  std::optional<LearnedBasis> run(double work) && {
+  std::optional<LearnedBasis> run(Rows rows, double work) && {
     while (!has_unit() && select_rows()) {
       if (trace_.full_work > work) return std::nullopt;
-      const TraceStep& step = eliminate();
+      const TraceStep& step = eliminate(rows);
       // By descending leading monomial, so that none is divisible by one that came before it.
       for (std::uint32_t f = step.first_result; f < step.first_result + step.rank; ++f) {
         context_.check();
@@ -36,7 +37,7 @@ class F4 {
       }
     }
     for (const PairSet::Element element : pairs_.minimal()) builder_.add_tail(element);
-    eliminate();
+    eliminate(Rows::all);
     describe_basis();
     ModularImage image{polynomials_.field, take_basis(trace_, polynomials_.coefficients)};
     return LearnedBasis{std::move(trace_), std::move(image)};
@@ -80,16 +81,27 @@ class F4 {
     return true;
   }
 
-  const TraceStep& eliminate() {
+  const TraceStep& eliminate(Rows rows) {
     std::vector<MonomialTable::Id> free_monomials;
     TraceStep step = builder_.finish(pairs_.minimal(), free_monomials);
-    const Echelon echelon = eliminate_modular(trace_, step, polynomials_, step.rows.size(), false, context_);
+    std::size_t count = step.rows.size();
+    if (const auto kept =
+            rows == Rows::screened ? screen_rows(trace_, step, polynomials_, context_) : std::nullopt) {
+      move_first(*kept, step);
+      count = std::max<std::size_t>(kept->size(), 1);  // One row at least, to measure the work.
+    }
+    const Echelon echelon = eliminate_modular(trace_, step, polynomials_, count, false, context_);
 
     step.rank = static_cast<std::uint32_t>(echelon.rows.size());
     step.first_result = static_cast<std::uint32_t>(trace_.slots.size());
-    for (const EchelonRow& row : echelon.rows) add_result(row);
+    std::vector<std::uint32_t> origins;
+    origins.reserve(step.rank);
+    for (const EchelonRow& row : echelon.rows) {
+      add_result(row);
+      origins.push_back(row.origin);
+    }
     monomials_.lists.push_back(std::move(free_monomials));
-    move_kept_rows_first(step, echelon);
+    move_first(std::move(origins), step);
     trace_.kept_work += echelon.work_per_row * step.rank;
     trace_.full_work += echelon.work_per_row * static_cast<double>(step.rows.size());
     return trace_.steps.emplace_back(std::move(step));
@@ -110,13 +122,9 @@ class F4 {
     monomials_.list_of.push_back(static_cast<std::uint32_t>(monomials_.lists.size()));
   }
 
-  static void move_kept_rows_first(TraceStep& step, const Echelon& echelon) {
-    std::vector<bool> kept(step.rows.size());
-    for (const EchelonRow& row : echelon.rows) kept[row.origin] = true;
-    std::size_t count = 0;
-    for (std::size_t k = 0; k < kept.size(); ++k) {
-      if (kept[k]) std::swap(step.rows[count++], step.rows[k]);
-    }
+  static void move_first(std::vector<std::uint32_t> rows, TraceStep& step) {
+    std::sort(rows.begin(), rows.end());
+    for (std::size_t k = 0; k < rows.size(); ++k) std::swap(step.rows[k], step.rows[rows[k]]);
   }
 
   void describe_basis() {
@@ -165,15 +173,15 @@ std::optional<std::vector<Residue>> values_at(const EchelonRow& row,
 
 }  // namespace
 
-LearnedBasis run_f4(const Supports& supports, const ModularImage& input, const Context& context) {
-  return try_f4(supports, input, std::numeric_limits<double>::infinity(), context).value();
+LearnedBasis run_f4(const Supports& supports, const ModularImage& input, Rows rows, const Context& context) {
+  return try_f4(supports, input, rows, std::numeric_limits<double>::infinity(), context).value();
 }
 
-std::optional<LearnedBasis> try_f4(const Supports& supports, const ModularImage& input, double work,
-                                   const Context& context) {
+std::optional<LearnedBasis> try_f4(const Supports& supports, const ModularImage& input, Rows rows,
+                                   double work, const Context& context) {
   for (const unsigned bits : {8U, 16U, 32U}) {
     try {
-      return F4(supports, input, bits, context).run(work);
+      return F4(supports, input, bits, context).run(rows, work);
     } catch (const ExponentOverflow&) {
       context.check();
     }

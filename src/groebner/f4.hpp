@@ -13,13 +13,21 @@ struct LearnedBasis {
   ModularImage image;  ///< On `trace.basis`.
 };
 
+/// Which rows of its matrices F4 reduces.
+enum class Rows {
+  all,  ///< The result is certain modulo that prime.
+  /// Those that `screen_rows` keeps, which needs a large prime. The result is certain to lie in the ideal,
+  /// and very probably its basis; a replay that checks the dropped rows would notice.
+  screened,
+};
+
 /// The reduced Gröbner basis in the order of `supports`, by Faugère's F4 with Gebauer and Möller's
-/// criteria. Every row is reduced, so the result is certain modulo that prime. Any coefficient of the input
+/// criteria. Any coefficient of the input
 /// may be zero.
-LearnedBasis run_f4(const Supports& supports, const ModularImage& input, const Context& context);
+LearnedBasis run_f4(const Supports& supports, const ModularImage& input, Rows rows, const Context& context);
 /// The same, or nothing if matrices remain after `work` multiplications.
-std::optional<LearnedBasis> try_f4(const Supports& supports, const ModularImage& input, double work,
-                                   const Context& context);
+std::optional<LearnedBasis> try_f4(const Supports& supports, const ModularImage& input, Rows rows,
+                                   double work, const Context& context);
 
 /// The basis of another input on the same supports; nothing if the trace does not fit it. Dropped rows are
 /// checked in random combinations.

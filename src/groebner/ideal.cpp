@@ -15,7 +15,7 @@ Ideal::Ideal(const Equations& equations, const Order& order, Primes& primes, con
       complex_(!equations.is_real()),
       first_image_(next_input()) {
   const Context::Stage stage(context, "basis");
-  LearnedBasis learned = run_f4(input_.supports, first_image_, context);
+  LearnedBasis learned = run_f4(input_.supports, first_image_, Rows::screened, context);
   trace_ = std::move(learned.trace);
   first_image_ = std::move(learned.image);
 }

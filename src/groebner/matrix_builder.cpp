@@ -16,12 +16,14 @@ std::uint32_t MatrixBuilder::column_of(Id monomial) {
   return number;
 }
 
-std::uint32_t MatrixBuilder::map_for(std::uint32_t polynomial, Id multiplier) {
+MatrixBuilder::Map& MatrixBuilder::map_for(std::uint32_t polynomial, Id multiplier) {
   const std::uint32_t list = monomials_.list_of[polynomial];
   auto& maps = step_.maps;
-  const auto [entry, is_new] = maps_.try_emplace(std::uint64_t{list} << 32U | multiplier, maps.size());
+  const Map fresh{static_cast<std::uint32_t>(maps.size()),
+                  static_cast<std::uint32_t>(monomials_.lists[list].size())};
+  const auto [entry, is_new] = maps_.try_emplace(std::uint64_t{list} << 32U | multiplier, fresh);
   if (is_new) {
-    const std::size_t size = maps.size() + monomials_.lists[list].size();
+    const std::size_t size = maps.size() + fresh.open_slots;
     if (size >= kNone) throw LimitError("a matrix of the Gröbner basis is too large");
     if (size > maps.capacity()) {
       context_.require_memory(16.0 * static_cast<double>(size), "a matrix of the Gröbner basis");
@@ -32,19 +34,21 @@ std::uint32_t MatrixBuilder::map_for(std::uint32_t polynomial, Id multiplier) {
   return entry->second;
 }
 
-TraceRow MatrixBuilder::fill(TraceRow row, Id multiplier) {
-  const auto& list = monomials_.lists[monomials_.list_of[row.polynomial]];
-  std::uint32_t* map = step_.maps.data() + row.map;
-  for (const std::uint32_t slot : trace_.slots[row.polynomial]) {
-    if (map[slot] != kNone) continue;
-    map[slot] = column_of(multiplier == kNone ? list[slot] : table_.product(list[slot], multiplier));
+TraceRow MatrixBuilder::fill(std::uint32_t polynomial, Map& map, Id multiplier) {
+  const auto& list = monomials_.lists[monomials_.list_of[polynomial]];
+  std::uint32_t* columns = step_.maps.data() + map.start;
+  for (const std::uint32_t slot : trace_.slots[polynomial]) {
+    if (slot >= map.open_slots) break;
+    if (columns[slot] != kNone) continue;
+    columns[slot] = column_of(multiplier == kNone ? list[slot] : table_.product(list[slot], multiplier));
   }
-  return row;
+  while (map.open_slots > 0 && columns[map.open_slots - 1] != kNone) --map.open_slots;
+  return {polynomial, map.start};
 }
 
 TraceRow MatrixBuilder::multiple(PairSet::Element element, Id leading) {
   const Id multiplier = table_.quotient(leading, element.leading);
-  return fill({element.polynomial, map_for(element.polynomial, multiplier)}, multiplier);
+  return fill(element.polynomial, map_for(element.polynomial, multiplier), multiplier);
 }
 
 void MatrixBuilder::add_row(PairSet::Element element, Id leading) {
@@ -53,10 +57,11 @@ void MatrixBuilder::add_row(PairSet::Element element, Id leading) {
 
 void MatrixBuilder::add_tail(PairSet::Element element) {
   // No leading monomial is in a tail from the same step, so their rows can still share a map.
-  const TraceRow row{element.polynomial, map_for(element.polynomial, kNone)};
-  step_.maps[row.map + trace_.slots[row.polynomial].front()] = static_cast<std::uint32_t>(columns_.size());
+  Map& map = map_for(element.polynomial, kNone);
+  step_.maps[map.start + trace_.slots[element.polynomial].front()] =
+      static_cast<std::uint32_t>(columns_.size());
   columns_.push_back({element.leading, {kNone, 0}, false});
-  step_.rows.push_back(fill(row, kNone));
+  step_.rows.push_back(fill(element.polynomial, map, kNone));
 }
 
 void MatrixBuilder::add_pairs(const std::vector<PairSet::Pair>& pairs) {

@@ -45,9 +45,14 @@ class MatrixBuilder {
     bool reducible = true;
   };
 
+  struct Map {
+    std::uint32_t start;       ///< In `TraceStep::maps`.
+    std::uint32_t open_slots;  ///< All later slots have their columns.
+  };
+
   std::uint32_t column_of(Id monomial);
-  std::uint32_t map_for(std::uint32_t polynomial, Id multiplier);
-  TraceRow fill(TraceRow row, Id multiplier);
+  Map& map_for(std::uint32_t polynomial, Id multiplier);
+  TraceRow fill(std::uint32_t polynomial, Map& map, Id multiplier);
   TraceRow multiple(PairSet::Element element, Id leading);
   void find_reducers(const std::vector<PairSet::Element>& basis);
 
@@ -57,9 +62,9 @@ class MatrixBuilder {
   const Context& context_;
 
   TraceStep step_;
-  std::vector<Column> columns_;                            // in the order of discovery
-  std::vector<std::uint32_t> column_numbers_;              // for each monomial of the table
-  std::unordered_map<std::uint64_t, std::uint32_t> maps_;  // by list and multiplier
+  std::vector<Column> columns_;                  // in the order of discovery
+  std::vector<std::uint32_t> column_numbers_;    // for each monomial of the table
+  std::unordered_map<std::uint64_t, Map> maps_;  // by list and multiplier
 };
 
 }  // namespace zerodim::core

@@ -12,8 +12,6 @@
 namespace zerodim::core {
 namespace {
 
-using DenseRow = std::vector<Accumulator>;
-
 class Elimination {
  public:
   Elimination(const Trace& trace, const TraceStep& step, const ModularImage& polynomials,
@@ -23,7 +21,8 @@ class Elimination {
         polynomials_(polynomials),
         field_(polynomials.field),
         row_count_(row_count),
-        context_(context) {}
+        context_(context),
+        echelon_(field_, context.isa()) {}
 
   /// Blocks go in waves: the threads reduce theirs by the echelon rows of earlier waves, and then the rows
   /// are added in order. So the result does not depend on the number of threads.
@@ -50,13 +49,13 @@ class Elimination {
                        blocks[thread]);
         }
       });
-      const std::size_t known = rows_.size();
+      const std::size_t known = echelon_.rows().size();
       for (std::size_t k = 0; k < count; ++k) {
-        reduce_by_rows(wave[k], known);
-        add_row(first + k, wave[k]);
+        echelon_.reduce(wave[k], known);
+        echelon_.add(first + k, wave[k]);
       }
     }
-    const double dense_work = static_cast<double>(rows_.size()) * step_.free_columns;
+    const double dense_work = static_cast<double>(echelon_.rows().size()) * step_.free_columns;
     const std::size_t block_count = (total + kBlockRows - 1) / kBlockRows;
     return {back_substitute(threads),
             dense_work + static_cast<double>(work_) / static_cast<double>(block_count)};
@@ -97,33 +96,11 @@ class Elimination {
       for (std::size_t lane = 0; lane < out.size(); ++lane) out[lane][c] = column.rows[lane];
       column = {};
     }
-    for (DenseRow& row : out) reduce_by_rows(row, 0);
-  }
-
-  /// Each echelon row is zero in the leading columns of those before it, so one pass is enough.
-  void reduce_by_rows(DenseRow& row, std::size_t first) const {
-    for (const EchelonRow& pivot : std::span(rows_).subspan(first)) {
-      const Residue factor = field_.negate(field_.reduce(row[pivot.leading]));
-      if (factor == 0) continue;
-      modular_axpy(context_.isa(), field_, row.data() + pivot.leading, factor, pivot.values.data(),
-                   pivot.values.size());
-    }
-  }
-
-  void add_row(std::size_t origin, const DenseRow& row) {
-    const auto leading =
-        std::find_if(row.begin(), row.end(), [&](Accumulator x) { return field_.reduce(x) != 0; });
-    if (leading == row.end()) return;
-    const Residue inverse = field_.inverse(field_.reduce(*leading));
-    std::vector<Residue> values(static_cast<std::size_t>(row.end() - leading));
-    std::transform(leading, row.end(), values.begin(),
-                   [&](Accumulator x) { return field_.multiply(field_.reduce(x), inverse); });
-    rows_.push_back({static_cast<std::uint32_t>(origin), static_cast<std::uint32_t>(leading - row.begin()),
-                     std::move(values)});
+    for (DenseRow& row : out) echelon_.reduce(row, 0);
   }
 
   std::vector<EchelonRow> back_substitute(std::size_t threads) const {
-    std::vector<EchelonRow> reduced = rows_;
+    std::vector<EchelonRow> reduced = echelon_.rows();
     context_.parallel_for(threads, [&](std::size_t thread) {
       DenseRow row(step_.free_columns);
       for (std::size_t k = thread; k < reduced.size(); k += threads) {
@@ -132,7 +109,7 @@ class Elimination {
         const auto leading = row.begin() + reduced[k].leading;
         std::fill(row.begin(), leading, 0);
         std::copy(values.begin(), values.end(), leading);
-        reduce_by_rows(row, k + 1);
+        echelon_.reduce(row, k + 1);
         std::transform(leading, row.end(), values.begin(), [&](Accumulator x) { return field_.reduce(x); });
       }
     });
@@ -147,7 +124,7 @@ class Elimination {
   const PrimeField field_;
   const std::size_t row_count_;
   const Context& context_;
-  std::vector<EchelonRow> rows_;
+  DenseEchelon echelon_;
   std::atomic<std::size_t> work_ = 0;
 };
 

@@ -1,23 +1,17 @@
 #pragma once
 
-#include <cstdint>
+#include <cstddef>
 #include <vector>
 
 #include "groebner/basis.hpp"
+#include "groebner/dense_echelon.hpp"
 #include "groebner/trace.hpp"
 #include "support/context.hpp"
 
 namespace zerodim::core {
 
-/// A monic row over the free columns of a step.
-struct EchelonRow {
-  std::uint32_t origin;         ///< The row of the step that first brought this leading column.
-  std::uint32_t leading;        ///< Its free column.
-  std::vector<Residue> values;  ///< From the leading column on.
-};
-
 struct Echelon {
-  std::vector<EchelonRow> rows;  ///< Reduced, in the order of their leading columns.
+  std::vector<EchelonRow> rows;  ///< Over the free columns; reduced, in the order of their leading columns.
   double work_per_row = 0;       ///< Multiplications, on average.
 };
 

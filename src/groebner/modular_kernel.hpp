@@ -22,6 +22,14 @@ struct alignas(64) ModularColumn {
   Accumulator rows[kBlockRows];
 };
 
+/// Linear maps on the rows of a matrix are evaluated this many at a time.
+constexpr std::size_t kProbes = 16;
+
+/// Their values on one column, or on one row.
+struct alignas(64) ProbeValues {
+  Residue probes[kProbes];
+};
+
 template <Isa>
 struct ModularKernel {
   static void axpy(const PrimeField& field, Accumulator* sums, Residue factor, const Residue* x,
@@ -30,6 +38,10 @@ struct ModularKernel {
   /// Leaves the pivot columns of `block` zero. Returns the number of terms in the reducers that it used.
   static std::size_t clear_pivot_columns(const PrimeField& field, const Trace& trace, const TraceStep& step,
                                          const Coefficients<Residue>& coefficients, ModularColumn* block);
+  /// Extends linear maps from the free columns to the pivot columns, so that they vanish on every reducer,
+  /// and gives their negated values on the step's rows.
+  static void probe_rows(const PrimeField& field, const Trace& trace, const TraceStep& step,
+                         const Coefficients<Residue>& coefficients, ProbeValues* columns, ProbeValues* rows);
 };
 
 /// sums += factor * x.

@@ -88,6 +88,41 @@ ZERODIM_INLINE bool is_zero(const Words* x) {
 #endif
 }
 
+/// Minus the probes' values on the terms of `row` from `first` on.
+ZERODIM_INLINE ProbeValues probe_row(const Reducer& reducer, const Trace& trace, const TraceStep& step,
+                                     const Coefficients<Residue>& coefficients, TraceRow row,
+                                     std::size_t first, const ProbeValues* columns) {
+  constexpr std::size_t kParts = sizeof(ProbeValues) / sizeof(Words);
+  const std::uint32_t* map = step.maps.data() + row.map;
+  const std::uint32_t* slots = trace.slots[row.polynomial].data();
+  const Residue* values = coefficients[row.polynomial].data();
+  const std::size_t size = coefficients[row.polynomial].size();
+  Words even[kParts]{};
+  Words odd[kParts]{};
+  for (std::size_t k = first; k < size; k += 2) {
+    const bool is_last = k + 1 == size;
+    const Residue* left = columns[map[slots[k]]].probes;
+    const Residue* right = is_last ? left : columns[map[slots[k + 1]]].probes;
+    const Words a = low_halves(values[k]);
+    const Words b = low_halves(is_last ? 0 : values[k + 1]);
+    for (std::size_t v = 0; v < kParts; ++v) {
+      Words x;
+      Words y;
+      std::memcpy(&x, left + 2 * kLanes * v, sizeof x);
+      std::memcpy(&y, right + 2 * kLanes * v, sizeof y);
+      // As in `dot`, one fold is enough for two products.
+      even[v] = fold(even[v] + (multiply(x, a) + multiply(y, b)), reducer.high_prime);
+      odd[v] = fold(odd[v] + (multiply(x >> 32U, a) + multiply(y >> 32U, b)), reducer.high_prime);
+    }
+  }
+  ProbeValues result;
+  for (std::size_t v = 0; v < kParts; ++v) {
+    const Words both = negated_residues(even[v], reducer) | negated_residues(odd[v], reducer) << 32U;
+    std::memcpy(result.probes + 2 * kLanes * v, &both, sizeof both);
+  }
+  return result;
+}
+
 }  // namespace
 
 template <>
@@ -157,6 +192,17 @@ std::size_t ModularKernel<kIsa>::clear_pivot_columns(const PrimeField& field, co
     }
   }
   return work;
+}
+
+template <>
+void ModularKernel<kIsa>::probe_rows(const PrimeField& field, const Trace& trace, const TraceStep& step,
+                                     const Coefficients<Residue>& coefficients, ProbeValues* columns,
+                                     ProbeValues* rows) {
+  const Reducer reducer = make_reducer(field);
+  for (std::size_t pivot = step.reducers.size(); pivot-- > 0;)
+    columns[pivot] = probe_row(reducer, trace, step, coefficients, step.reducers[pivot], 1, columns);
+  for (std::size_t k = 0; k < step.rows.size(); ++k)
+    rows[k] = probe_row(reducer, trace, step, coefficients, step.rows[k], 0, columns);
 }
 
 }  // namespace zerodim::core

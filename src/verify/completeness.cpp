@@ -23,7 +23,8 @@ bool has_no_roots_at_infinity(const Ideal& ideal, const Context& context) {
   Supports forms = ideal.input().supports;
   ModularImage image = *faithful_image(ideal.input().coefficients, ideal.first_image().field);
   for (std::size_t f = 0; f < forms.size(); ++f) {
-    const std::uint64_t degree = forms.leading(f).degree();
+    std::uint64_t degree = 0;
+    for (const std::uint32_t term : forms.terms[f]) degree = std::max(degree, forms.monomials[term].degree());
     std::erase_if(forms.terms[f],
                   [&](std::uint32_t term) { return forms.monomials[term].degree() < degree; });
     image.coefficients[f].resize(forms.terms[f].size());
@@ -31,7 +32,7 @@ bool has_no_roots_at_infinity(const Ideal& ideal, const Context& context) {
   // Lower terms can end F4 early, as in {z - 1, z - 2, ...}, where the forms alone would run for hours.
   constexpr double kMostRuns = 16;
   const double work = spare_work(ideal, 0) + kMostRuns * ideal.trace().full_work;
-  const std::optional<LearnedBasis> basis = try_f4(forms, image, work, context);
+  const std::optional<LearnedBasis> basis = try_f4(forms, image, Rows::screened, work, context);
   return basis && is_finite(basis->trace.basis);
 }
 

@@ -4,6 +4,7 @@
 #include "groebner/ideal.hpp"
 #include "groebner/lift.hpp"
 #include "groebner/modular_kernel.hpp"
+#include "groebner/row_screen.hpp"
 #include "quotient/quotient.hpp"
 #include "quotient/staircase.hpp"
 #include "tests/common/families.hpp"
@@ -81,13 +82,71 @@ TEST(F4, KernelsAndThreadsAgree) {
   for (const Isa isa : supported_isas()) EXPECT_TRUE(image(isa, 2) == expected);
 }
 
+TEST(F4, ScreeningKeepsTheRowsThatReducingAllWouldKeep) {
+  for (const Equations& equations : {families::katsura(8), families::cyclic(7)}) {
+    const SplitPolynomials input = split(equations.polynomials, equations.variable_count, {});
+    const ModularImage image = faithful_image(input.coefficients, PrimeField(2147483647)).value();
+    const LearnedBasis truth = run_f4(input.supports, image, Rows::all, Context());
+    const auto same_row = [](TraceRow a, TraceRow b) {
+      return a.polynomial == b.polynomial && a.map == b.map;
+    };
+    const auto same_step = [&](const TraceStep& a, const TraceStep& b) {
+      return a.rank == b.rank &&
+             std::equal(a.rows.begin(), a.rows.end(), b.rows.begin(), b.rows.end(), same_row);
+    };
+    for (const Isa isa : supported_isas()) {
+      Options options;
+      options.threads = isa == Isa::portable ? 2 : 1;
+      const LearnedBasis screened = run_f4(input.supports, image, Rows::screened, Context(options, isa));
+      EXPECT_TRUE(screened.image.coefficients == truth.image.coefficients);
+      const auto& steps = screened.trace.steps;
+      EXPECT_TRUE(std::equal(steps.begin(), steps.end(), truth.trace.steps.begin(), truth.trace.steps.end(),
+                             same_step));
+    }
+  }
+}
+
+TEST(F4, ScreeningFindsPlantedIndependentRows) {
+  // Row k is polynomial k over three free columns. All are multiples of row 5, but for two.
+  const PrimeField field(2147483647);
+  Trace trace;
+  TraceStep step;
+  step.free_columns = 3;
+  step.maps = {0, 1, 2};
+  ModularImage polynomials{field, {}};
+  for (Residue k = 0; k < 200; ++k) {
+    const Residue factor = k < 5 ? 0 : field.negate(k);
+    trace.slots.push_back({0, 1, 2});
+    step.rows.push_back({k, 0});
+    polynomials.coefficients.push_back({factor, k == 77 ? 1 : factor, k == 199 ? 1 : factor});
+  }
+  for (const Isa isa : supported_isas())
+    EXPECT_EQ(screen_rows(trace, step, polynomials, Context({}, isa)),
+              (std::vector<std::uint32_t>{5, 77, 199}));
+}
+
+TEST(F4, ARowThatScreeningMissesIsFoundLater) {
+  // Modulo a tiny prime a probe often vanishes by chance.
+  const Context context;
+  for (const std::uint32_t prime : {3U, 5U, 7U, 11U, 13U}) {
+    Primes primes(1, {prime});
+    const std::size_t count = with_lucky_ideal(families::katsura(8), {}, primes, context, [&](Ideal& ideal) {
+      ideal.confirm();
+      return Staircase(ideal.supports(), context).size();
+    });
+    EXPECT_EQ(count, 256U);
+  }
+}
+
 TEST(F4, WorksModuloTwo) {
   // Modulo 2, x^2 + y^2 is the square of x + y.
   const SplitPolynomials input = split({x + y, x * x + y * y}, 2, {});
   for (const Isa isa : supported_isas()) {
     const Context context({}, isa);
-    EXPECT_EQ(run_f4(input.supports, {PrimeField(2), {{1, 1}, {1, 1}}}, context).trace.basis.size(), 1U);
-    EXPECT_EQ(run_f4(input.supports, {PrimeField(3), {{1, 1}, {1, 1}}}, context).trace.basis.size(), 2U);
+    EXPECT_EQ(
+        run_f4(input.supports, {PrimeField(2), {{1, 1}, {1, 1}}}, Rows::all, context).trace.basis.size(), 1U);
+    EXPECT_EQ(
+        run_f4(input.supports, {PrimeField(3), {{1, 1}, {1, 1}}}, Rows::all, context).trace.basis.size(), 2U);
   }
 }
 
