@@ -78,7 +78,8 @@ def floor(solvers: Solvers, _: argparse.Namespace) -> None:
     header("Beside the floor (target: 4)", "System", "One prime s", "LAPACK s", "auto", "eigen")
     for system in map(System.named, ("katsura9", "katsura10", "cyclic7", "dense7x2")):
         run = solvers.zerodim(system)
-        prime = solvers.msolve(system.msolve(PRIME), "-g", "1")
+        # Its probabilistic linear algebra is the faster, and the fair match for our probes.
+        prime = solvers.msolve(system.msolve(PRIME), "-g", "1", "-l", "44")
         lapack = solvers.reference("lapack", str(run.count))
         times = (run.seconds, solvers.zerodim(system, "--method", "eigen").seconds)
         row(system.name, prime, lapack, *(None if prime is None else t / (prime + lapack) for t in times))
