@@ -6,6 +6,9 @@
 namespace zerodim::cli {
 namespace {
 
+/// Past this, a quotation mark is more likely stray than the start of one cell.
+constexpr std::size_t kMostLinesInCell = 200;
+
 bool ends_cell(char next, char separator) { return next == separator || next == '\n' || next == '\0'; }
 
 bool starts_formula(std::string_view text) {
@@ -52,12 +55,12 @@ std::size_t CsvReader::end_of_cell(std::size_t offset, char separator) {
 }
 
 /// From an opening quotation mark to just past the closing one. False, changing nothing, if there is none.
-bool CsvReader::read_quoted(std::size_t& offset, char separator, std::size_t most_lines, std::string& cell) {
+bool CsvReader::read_quoted(std::size_t& offset, char separator, std::string& cell) {
   std::string text;
   std::size_t lines = 1;
   std::size_t end = offset + 1;
   for (; at(end) != '"' || at(++end) == '"'; ++end) {
-    if (at(end) == '\0' || (at(end) == '\n' && ++lines > most_lines)) return false;
+    if (at(end) == '\0' || (at(end) == '\n' && ++lines > kMostLinesInCell)) return false;
     text += at(end);
   }
   // That was the opening mark of a cell in a later row.
@@ -67,7 +70,7 @@ bool CsvReader::read_quoted(std::size_t& offset, char separator, std::size_t mos
   return true;
 }
 
-Record CsvReader::peek(char separator, std::size_t most_lines_in_cell) {
+Record CsvReader::peek(char separator) {
   Record record;
   record.line = line_;
   record.cells.reserve(usual_width_);
@@ -75,8 +78,7 @@ Record CsvReader::peek(char separator, std::size_t most_lines_in_cell) {
   for (bool more = true; more; ++offset) {
     std::string cell;
     offset = skip_spaces(offset, separator);
-    if (at(offset) == '"' && record.problem == nullptr &&
-        !read_quoted(offset, separator, most_lines_in_cell, cell))
+    if (at(offset) == '"' && record.problem == nullptr && !read_quoted(offset, separator, cell))
       record.problem = "a quotation mark is not closed";
     const std::size_t end = end_of_cell(offset, separator);
     const std::string_view rest = std::string_view(text_).substr(start_ + offset, end - offset);

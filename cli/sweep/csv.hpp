@@ -23,8 +23,6 @@ struct Record {
 class CsvReader {
  public:
   static constexpr std::size_t kMostBytes = std::size_t{1} << 22U;
-  /// Past this, a quotation mark is more likely stray than the start of one cell.
-  static constexpr std::size_t kMostLinesInCell = 200;
 
   explicit CsvReader(const std::string& path) : reader_(path) {}
 
@@ -32,7 +30,9 @@ class CsvReader {
   bool ready(int milliseconds = 0);
   bool at_end() { return !has(0); }
   /// The next record. With "\n" as the separator, it has one cell.
-  Record peek(char separator, std::size_t most_lines_in_cell = kMostLinesInCell);
+  Record peek(char separator);
+  /// The text of the record that `peek` has just given.
+  std::string_view text_of(const Record& record) const { return {text_.data() + start_, record.bytes}; }
   /// Moves past a record from `peek`.
   void consume(const Record& record);
   double fraction() const { return reader_.fraction(); }
@@ -44,7 +44,7 @@ class CsvReader {
   char at(std::size_t offset) { return offset < kMostBytes && has(offset) ? text_[start_ + offset] : '\0'; }
   std::size_t skip_spaces(std::size_t offset, char separator);
   std::size_t end_of_cell(std::size_t offset, char separator);
-  bool read_quoted(std::size_t& offset, char separator, std::size_t most_lines, std::string& cell);
+  bool read_quoted(std::size_t& offset, char separator, std::string& cell);
 
   TextReader reader_;
   std::string text_;

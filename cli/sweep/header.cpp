@@ -34,6 +34,7 @@ struct Candidate {
   Record record;
   char separator = ',';
   Names missing;
+  bool is_comment = false;
 
   bool beats(const Candidate& other) const {
     if (missing.size() != other.missing.size()) return missing.size() < other.missing.size();
@@ -47,8 +48,8 @@ Candidate best_split(CsvReader& reader, std::string_view separators, const Names
     Candidate next{reader.peek(separator), separator, {}};
     Names& headings = next.record.cells;
     // As numpy.savetxt writes a header.
-    if (headings[0].size() > 1 && headings[0][0] == '#')
-      headings[0] = std::string(trimmed(headings[0].substr(1)));
+    next.is_comment = headings[0].size() > 1 && headings[0][0] == '#';
+    if (next.is_comment) headings[0] = std::string(trimmed(headings[0].substr(1)));
     for (const std::string& name : names) {
       if (columns_named(name, names, headings).empty()) next.missing.push_back(name);
     }
@@ -72,7 +73,7 @@ char declared_separator(CsvReader& reader) {
 
 Header header_of(const Candidate& found, const Names& names, const std::string& file) {
   const Names& headings = found.record.cells;
-  Header header{found.separator, headings, {}};
+  Header header{found.separator, headings, {}, found.is_comment};
   for (const std::string& name : names) {
     const std::vector<std::size_t> columns = columns_named(name, names, headings);
     if (columns.size() > 1) refuse_twins(file, found.record.line, name, columns);
@@ -109,8 +110,13 @@ std::optional<Header> read_later_header(CsvReader& reader, const Header& current
   const Names& cells = candidate.record.cells;
   const auto is_number = [](const std::string& cell) { return !read_number(cell).any().empty(); };
   if (!candidate.missing.empty()) return std::nullopt;
-  if (!std::is_permutation(cells.begin(), cells.end(), current.headings.begin(), current.headings.end()) &&
-      (!may_be_title || std::any_of(cells.begin(), cells.end(), is_number)))
+  const auto is_alike = [](const std::string& a, const std::string& b) {
+    return strcasecmp(a.c_str(), b.c_str()) == 0;
+  };
+  const Names& known = current.headings;
+  const bool outranks = cells.size() > known.size() || (current.is_comment && !candidate.is_comment);
+  if (!std::is_permutation(cells.begin(), cells.end(), known.begin(), known.end(), is_alike) &&
+      !(may_be_title && outranks && std::none_of(cells.begin(), cells.end(), is_number)))
     return std::nullopt;
   reader.consume(candidate.record);
   return header_of(candidate, names, file);

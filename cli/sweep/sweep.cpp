@@ -33,16 +33,14 @@ Exit exit_status(const Tally& tally) {
 
 /// Empty if there is nothing to tell, and nobody is watching.
 std::string summary(const Tally& tally, std::uint64_t resumed, const Table& table) {
-  if (exit_status(tally) == kSuccess && !table.ends_with_total() && isatty(STDERR_FILENO) == 0) return "";
+  if (exit_status(tally) == kSuccess && table.warnings().empty() && isatty(STDERR_FILENO) == 0) return "";
   std::string text = counted(tally.rows, "row") + ", " + with_commas(tally.fast) + " on the fast path";
   if (tally.bad != 0) text += ", " + with_commas(tally.bad) + " with an error";
   if (tally.stopped != 0) text += ", " + with_commas(tally.stopped) + " stopped at a limit";
   if (tally.infinite != 0) text += ", " + with_commas(tally.infinite) + " with infinitely many solutions";
   if (resumed != 0) text += "; resumed after row " + with_commas(resumed);
   if (!table.first_error().empty()) text += "; first error at " + table.first_error();
-  if (table.ends_with_total())
-    text += "; warning: the last row looks like a total, and counts like any other";
-  return text;
+  return text + table.warnings();
 }
 
 class Sweep : public Command {

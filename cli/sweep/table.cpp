@@ -77,6 +77,17 @@ bool Table::next(Row& row) {
   return true;
 }
 
+std::string Table::warnings() const {
+  std::string text;
+  if (first_joined_line_ != 0) {
+    text += "; warning: quotation marks from line " + std::to_string(first_joined_line_) +
+            " on make one row of lines that look like several";
+  }
+  if (ends_with_total()) text += "; warning: the last row looks like a total, and counts like any other";
+  return text;
+}
+
+/// Whether a cell of the latest row calls it a total, as a spreadsheet's last row often is.
 bool Table::ends_with_total() const {
   for (const char* word : {"total", "totals", "grand total", "sum", "summe", "gesamt", "average", "mean"}) {
     const auto says_so = [word](const std::string& cell) { return strcasecmp(cell.c_str(), word) == 0; };
@@ -92,8 +103,8 @@ void Table::Marks::note(const Readings& number) {
 
 void Table::read_record() {
   Entry entry{reader_.peek(header_->separator), header_, {}};
-  if (hides_a_row(entry.record)) entry.record = reader_.peek(header_->separator, 1);
   const Record& record = entry.record;
+  if (first_joined_line_ == 0 && joins_rows(reader_.text_of(record))) first_joined_line_ = record.line;
   // The second is the fence that comes along when a table is copied from Markdown.
   const bool is_blank = record.is_empty() || (record.cells.size() == 1 && record.cells[0] == "```");
   entry.numbers.reserve(parameters_.size());
@@ -115,8 +126,9 @@ void Table::read_record() {
   ahead_.push_back(std::move(entry));
 }
 
-/// Whether a later line of a quoted cell would be a good row. Two stray quotation marks are then likelier.
-bool Table::hides_a_row(const Record& record) const {
+/// Whether two lines of one record would each be a good row, as with two stray quotation marks.
+bool Table::joins_rows(std::string_view text) const {
+  if (text.find('\n') == std::string_view::npos) return false;
   const auto is_row = [&](std::string_view line) {
     Record parts;
     for (std::size_t end = 0; end != std::string_view::npos; line.remove_prefix(end + 1)) {
@@ -127,14 +139,12 @@ bool Table::hides_a_row(const Record& record) const {
            std::all_of(header_->columns.data(), header_->columns.data() + parameters_.size(),
                        [&](std::size_t column) { return !read_number(parts.cells[column]).any().empty(); });
   };
-  for (const std::string_view cell : record.cells) {
-    for (std::size_t start = cell.find('\n'); start != std::string_view::npos;) {
-      const std::size_t end = cell.find('\n', ++start);
-      if (is_row(cell.substr(start, end - start))) return true;
-      start = end;
-    }
+  std::size_t rows = 0;
+  for (std::size_t end = 0; end != std::string_view::npos; text.remove_prefix(end + 1)) {
+    end = text.find('\n');
+    rows += is_row(text.substr(0, end)) ? 1 : 0;
   }
-  return false;
+  return rows > 1;
 }
 
 bool Table::take_later_header() {

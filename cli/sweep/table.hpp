@@ -34,8 +34,8 @@ class Table {
 
   /// Of the rows so far; empty if none.
   const std::string& first_error() const { return first_error_; }
-  /// Whether a cell of the latest row calls it a total, as a spreadsheet's last row often is.
-  bool ends_with_total() const;
+  /// What may have been meant otherwise than it was read, as clauses that each start with "; ".
+  std::string warnings() const;
 
  private:
   struct Entry {
@@ -54,7 +54,8 @@ class Table {
   };
 
   void read_record();
-  bool hides_a_row(const Record& record) const;
+  bool ends_with_total() const;
+  bool joins_rows(std::string_view text) const;
   bool take_later_header();
   void learn_mark();
   std::string shape_error(const Entry& entry) const;
@@ -69,6 +70,7 @@ class Table {
   std::size_t bytes_ahead_ = 0;
   Record latest_;
   std::string first_error_;
+  std::size_t first_joined_line_ = 0;
 
   const bool mark_is_given_;
   char mark_;

@@ -91,6 +91,9 @@ TEST_F(SweepCsv, FollowsALaterHeader) {
   EXPECT_THAT(values("a,b,grade,note\n1,2,,\n?,?,A,B\n3,4,5,6\n"), ElementsAre("2", "", "4"));
   write("s.txt", "parameters a\nx = a\n");
   EXPECT_THAT(column(sweep("A\nid,a\n1,2\n3,4\n").out, "a"), ElementsAre("2", "4"));
+  // A is the ampere here.
+  EXPECT_THAT(column(sweep("a,current\nm,A\n1,2\n").out, "a"), ElementsAre("", "1"));
+  EXPECT_THAT(column(sweep("a,w\n1,70\nW,A\n80,2\n").out, "a"), ElementsAre("1", "2"));
 }
 
 TEST_F(SweepCsv, NoticesCellsThatSlipped) {
@@ -101,7 +104,12 @@ TEST_F(SweepCsv, NoticesCellsThatSlipped) {
 TEST_F(SweepCsv, StrayQuotationMarkSpoilsOneRow) {
   EXPECT_THAT(values("a,b,note\n1,2,\"open\n1,3,\n1,4,\"closed\"\n1,5,\"open"),
               ElementsAre("", "3", "4", ""));
-  EXPECT_THAT(values("a,b,note\n1,2,\"big\n1,3,x\n1,4,5\"\n1,5,y\n"), ElementsAre("", "3", "4", "5"));
+}
+
+TEST_F(SweepCsv, WarnsOfQuotationMarksThatJoinRows) {
+  for (const char* table : {"a,b,note\n1,2,\"big\n1,3,x\n1,4,5\"\n", "note,a,b\n\"big,1,2\n5\",1,3\n"})
+    EXPECT_THAT(sweep(table).err, HasSubstr("quotation marks from line 2")) << table;
+  EXPECT_EQ(sweep("note,a,b\n\"two\nlines\",1,3\n").err, "");
 }
 
 TEST_F(SweepCsv, OverlongRowSpoilsOneRow) {
