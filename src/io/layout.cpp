@@ -94,11 +94,17 @@ class LayoutReader {
     }
     std::unordered_set<std::string_view> names{"i", "I"};
     for (std::size_t k = first; k < last; ++k) names.insert(source_.text(tokens_[k]));
+    const auto is_new = [&](std::size_t k) {
+      return tokens_[k].is(TokenKind::name) && !names.contains(source_.text(tokens_[k]));
+    };
+    const bool is_closed = tokens_[at].is(TokenKind::semicolon);
     bool has_known_name = false;
     for (std::size_t k = last; k < at; ++k) {
-      if (!tokens_[k].is(TokenKind::name)) continue;
-      if (tokens_[k + 1].is(TokenKind::name) && k + 1 < at) return;  // Words of a sentence.
-      has_known_name = has_known_name || names.contains(source_.text(tokens_[k]));
+      // A new name is a word of a remark, unless it stands among operators and a ';' follows.
+      const bool in_sentence =
+          tokens_[k - 1].is(TokenKind::name) || (k + 1 < at && tokens_[k + 1].is(TokenKind::name));
+      if (is_new(k) && (!is_closed || in_sentence)) return;
+      has_known_name = has_known_name || (tokens_[k].is(TokenKind::name) && !is_new(k));
     }
     if (!has_known_name) return;
     source_.fail(tokens_[last],
@@ -159,22 +165,23 @@ class LayoutReader {
         at = read_declaration(keyword, at);
       }
     }
-    if (layout_.variables.empty()) check_no_list_of_names();
+    if (layout_.variables.empty()) check_no_list_of_names(rest);
     layout_.body = split_equations(source_, std::move(rest), Format::plain);
   }
 
   /// A line such as "x, y" that is no part of a longer list.
-  void check_no_list_of_names() const {
-    for (std::size_t at = 0; !tokens_[at].is(TokenKind::end); at = next_line(at)) {
-      const std::size_t next = next_line(at);
-      if (next - at < 3 || keyword_at(at) != Keyword::none || !is_name_list(at)) continue;
-      const bool goes_on = tokens_[next - 1].is(TokenKind::comma) || tokens_[next].is(TokenKind::close);
-      const bool continues =
-          at > 0 && (tokens_[at - 1].is_operator() || tokens_[at - 1].is(TokenKind::comma) ||
-                     tokens_[at - 1].is(TokenKind::open) || keyword_at(at - 1) != Keyword::none);
-      const bool is_all = at == 0 && tokens_[next].is(TokenKind::end);
-      if (goes_on || continues || is_all || !tokens_[at + 1].is(TokenKind::comma)) continue;
-      source_.fail(tokens_[at],
+  void check_no_list_of_names(const std::vector<Token>& body) const {
+    for (const Token* first = body.data(); !first->is(TokenKind::end); ++first) {
+      if (!first->starts_line || !first->is(TokenKind::name)) continue;
+      const Token* last = first;
+      while (last[1].is(TokenKind::comma) && last[2].is(TokenKind::name) && !last[2].starts_line) last += 2;
+      if (last == first || !last[1].starts_line || last[1].is(TokenKind::close)) continue;
+      const bool is_first = first == body.data();
+      if (is_first
+              ? last[1].is(TokenKind::end)
+              : first[-1].is_operator() || first[-1].is(TokenKind::comma) || first[-1].is(TokenKind::open))
+        continue;
+      source_.fail(*first,
                    "this line of bare words may list the variables, or be equations; start it with "
                    "`variables`, or write '= 0' after each name");
     }

@@ -21,7 +21,8 @@ bool is_bracketed_number(const Token* first) {
 /// Whether what follows `last` could be an equation of its own.
 bool stands_apart(const Token* last) {
   const Token& next = last[1];
-  return !last->touches(next) && (starts_operand(next) || (next.is_sign() && next.touches(last[2])));
+  return !last->touches(next) &&
+         (starts_operand(next) || (next.is(TokenKind::minus) && next.touches(last[2])));
 }
 
 [[noreturn]] void fail_label(const Source& source, const Token& first, const Token& last) {
@@ -36,7 +37,8 @@ std::optional<unsigned> list_number(const Source& source, const Token* first) {
   const std::string_view text = source.text(*first);
   unsigned value = 0;
   const char* end = std::from_chars(text.data(), text.data() + text.size(), value).ptr;
-  const bool is_item = first->is(TokenKind::number) && text.ends_with('.') && end == &text.back();
+  const bool is_item =
+      first->starts_line && first->is(TokenKind::number) && text.ends_with('.') && end == &text.back();
   return is_item && stands_apart(first) ? std::optional(value) : std::nullopt;
 }
 

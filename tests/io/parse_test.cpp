@@ -195,6 +195,10 @@ TEST(Refusal, NeitherDropsNorInventsEquations) {
   expect_refusal("2\nx^2 - 1;\ny - 2;\nx - i", 4, 1, "one more equation");
   expect_refusal("x^2 + y^2 - 2\ny - x^2\nx, y", 3, 1, "may list the variables");
   EXPECT_EQ(read("2\nu^2 - 3*v;\nu*v + 1/4;\nsolve for u and v"), kPlain);
+  expect_refusal("2\nx^2 - 1;\ny - 2;\nx y - 2;", 4, 1, "one more equation");
+  EXPECT_EQ(read("2\nu^2 - 3*v;\nu*v + 1/4;\nroots (u, v) = (1, 2)"), kPlain);
+  EXPECT_THAT(parse_system("parameters:\na, b\nx = a*b").parameters(), ElementsAre("a", "b"));
+  EXPECT_EQ(read("{1. u^2 == 3. v, 2. u v / 2 == -0.25}"), kPlain);
   EXPECT_EQ(read("z - 1,\nx, y"), "variables z, x, y\nz - 1\nx\ny\n");
 }
 
