@@ -13,7 +13,7 @@
 
 namespace zerodim::core {
 
-/// A zero-dimensional system with its grevlex basis. All of it outlives `ExactRoots::prove_multiplicities`,
+/// A zero-dimensional system with its Gröbner basis. All of it outlives `ExactRoots::prove_multiplicities`,
 /// but only the context outlives `ExactRoots::roots`.
 struct Problem {
   const Equations& equations;

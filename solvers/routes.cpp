@@ -100,17 +100,17 @@ class Attempt {
     method = request_.method;
     if (method == Method::eigen) return solve_by_shape(problem, StartingValues::eigenvalues);
     if (method == Method::shape) return solve_by_shape(problem);
-    if (method == Method::automatic && !suits_lex(problem)) {
-      try {
-        method = Method::shape;
-        return solve_by_shape(problem);
-      } catch (const LimitError&) {
-        // One polynomial for all roots can outgrow a limit that several triangular sets stay within.
-        context_.check();
-      }
+    if (method == Method::lex) return solve_by_lex(problem);
+    method = suits_lex(problem) ? Method::lex : Method::shape;
+    const auto run = [&] { return method == Method::lex ? solve_by_lex(problem) : solve_by_shape(problem); };
+    try {
+      return run();
+    } catch (const LimitError&) {
+      // One polynomial for all roots can outgrow a limit that triangular sets stay within, or the reverse.
+      context_.check();
+      method = method == Method::lex ? Method::shape : Method::lex;
     }
-    method = Method::lex;
-    return solve_by_lex(problem);
+    return run();
   }
 
   void solve_exactly(const Problem& problem, Answer& answer) {
@@ -159,6 +159,8 @@ class Attempt {
   /// Proves that there are at most `count` roots, the count modulo the first prime.
   bool prove_at_most(std::size_t count) {
     if (request_.proof == Proof::none) return false;
+    // The input is then its own basis: see `cheapest_order`.
+    if (!ideal_.supports().order.is_grevlex()) return true;
     // For a square system, no roots at infinity would have meant Bézout's number.
     const bool overdetermined = equations_.polynomials.size() > equations_.variable_count;
     if (overdetermined && has_no_roots_at_infinity(ideal_, context_)) return true;

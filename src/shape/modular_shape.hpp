@@ -17,7 +17,7 @@ struct ShapeImage {
   std::vector<ModularPolynomial> numerators;
 };
 
-/// Finds shape forms of one ideal modulo one prime. What it returns is certain modulo that prime.
+/// Finds shape forms of one ideal modulo one prime. Given a true basis, what it returns is certain there.
 class ModularShape {
  public:
   /// `staircase` and `context` must outlive it.

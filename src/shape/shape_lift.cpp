@@ -64,7 +64,7 @@ ShapeForm assemble(std::vector<long> form, const Pattern& pattern, Coefficients<
 class Forms {
  public:
   explicit Forms(const Staircase& staircase) : count_(staircase.variable_count()) {
-    // The others are linear in these, so would add nothing to a form but length.
+    // The others are functions of these, and would add nothing to a form but length.
     for (std::size_t variable = 0; variable < count_; ++variable) {
       if (staircase.product(variable, 0) < staircase.size()) independent_.push_back(variable);
     }

@@ -25,9 +25,14 @@ bool has_no_roots_at_infinity(const Ideal& ideal, const Context& context) {
   for (std::size_t f = 0; f < forms.size(); ++f) {
     std::uint64_t degree = 0;
     for (const std::uint32_t term : forms.terms[f]) degree = std::max(degree, forms.monomials[term].degree());
-    std::erase_if(forms.terms[f],
-                  [&](std::uint32_t term) { return forms.monomials[term].degree() < degree; });
-    image.coefficients[f].resize(forms.terms[f].size());
+    std::size_t kept = 0;
+    for (std::size_t k = 0; k < forms.terms[f].size(); ++k) {
+      if (forms.monomials[forms.terms[f][k]].degree() < degree) continue;
+      forms.terms[f][kept] = forms.terms[f][k];
+      image.coefficients[f][kept++] = image.coefficients[f][k];
+    }
+    forms.terms[f].resize(kept);
+    image.coefficients[f].resize(kept);
   }
   // Lower terms can end F4 early, as in {z - 1, z - 2, ...}, where the forms alone would run for hours.
   constexpr double kMostRuns = 16;
