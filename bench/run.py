@@ -108,12 +108,12 @@ def threads(solvers: Solvers, _: argparse.Namespace) -> None:
     header("Katsura 10 outside LAPACK (target: 1.6)", "Method", "One thread s", "Two threads s", "Ratio")
 
     def outside(method: str, count: int) -> float:
-        system = System.named("katsura10")
-        runs = (solvers.zerodim(system, "--method", method, threads=count) for _ in range(3))
-        return min(run.seconds - run.stages.get("LAPACK", 0) for run in runs)
+        run = solvers.zerodim(System.named("katsura10"), "--method", method, threads=count)
+        return run.seconds - run.stages.get("LAPACK", 0)
 
     for method in ("auto", "eigen"):
-        one, two = outside(method, 1), outside(method, 2)
+        # In turns, so that a slow spell of the machine hits both alike.
+        one, two = map(min, zip(*((outside(method, 1), outside(method, 2)) for _ in range(6))))
         row(method, one, two, one / two)
 
 
