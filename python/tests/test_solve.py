@@ -113,6 +113,8 @@ def test_outcomes_are_statuses():
     nothing = zerodim.solve(["x = 1", "x = 2"])
     assert (nothing.status, nothing.roots.shape, nothing.real_roots.shape) == ("no_solutions", (0, 1), (0, 1))
     assert zerodim.solve("x*y = 1").dimension == 1
+    with pytest.warns(RuntimeWarning, match="positive_dimensional"):
+        assert zerodim.solve("x*y = 1").real_roots.size == 0
     assert zerodim.solve("x^5 = 1", limits={"roots": 4}).status == "stopped"
     assert zerodim.solve(ENDLESS, timeout=0.05).status == "stopped"
     multiple = zerodim.solve("(x - 1)^3 (x^2 + 1)", real_only=True)

@@ -1,5 +1,6 @@
 """Solving one system."""
 
+import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -42,6 +43,10 @@ class Solution:
 
     @property
     def real_roots(self) -> NDArray[np.float64]:
+        """Warns if there is no list to take them from, since an empty array would read as none."""
+        if self.status in ("stopped", "positive_dimensional"):
+            warnings.warn(f"no roots are listed, as the status is {self.status}: {self.reason}",
+                          RuntimeWarning, stacklevel=2)
         return self.roots[self.is_real].real.copy()
 
     def to_mpmath(self) -> list[list[Any]]:
