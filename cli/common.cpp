@@ -115,7 +115,7 @@ System parse_system_file(std::string_view bytes, const std::string& path, const 
   } catch (const InputError& error) {
     throw InputError(place(error) + excerpt(bytes, error));
   } catch (const LimitError& error) {
-    throw LimitError(place(error) + "; the --max-... options raise the limits");
+    throw LimitError(place(error) + kHowToRaiseLimits);
   }
 }
 

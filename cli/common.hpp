@@ -11,6 +11,8 @@
 
 namespace zerodim::cli {
 
+inline constexpr const char* kHowToRaiseLimits = "; the --max-... options raise the limits";
+
 /// Declares --threads, --timeout and the --max-... limits. The threads default to all.
 void declare_resources(Arguments& arguments, Options& options);
 

@@ -4,6 +4,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <chrono>
 #include <fstream>
 #include <new>
@@ -89,6 +90,8 @@ class Solve : public Command {
       watchdog.set_answer(answer);
       Solution solution = solve(*system_, watchdog.options());
       if (solution.status == Status::stopped && Watchdog::interrupted()) solution.reason = "interrupted";
+      if (solution.status == Status::stopped && solution.reason.find("limit of") != std::string::npos)
+        solution.reason += kHowToRaiseLimits;
       return solution;
     } catch (const InputError& error) {
       if (!system_) throw;
@@ -100,6 +103,15 @@ class Solve : public Command {
     }
   }
 
+  std::string for_people(const Solution& solution) const {
+    constexpr std::ptrdiff_t kScreenLines = 40;
+    const std::string line = verdict(solution, options_);
+    const std::string text = line + table(solution, output_width());
+    const bool scrolls_away =
+        isatty(STDOUT_FILENO) != 0 && std::count(text.begin(), text.end(), '\n') > kScreenLines;
+    return scrolls_away ? text + '\n' + line : text;
+  }
+
   void write(const Solution& solution) const {
     std::optional<Stats> stats;
     if (stats_) stats = Stats{reading_seconds_, elapsed(), peak_bytes()};
@@ -107,7 +119,7 @@ class Solve : public Command {
     if (json_) {
       write_output(json(solution, options_, stats));
     } else if (!is_stopped) {
-      write_output(csv_ ? csv(solution) : verdict(solution, options_) + table(solution, output_width()));
+      write_output(csv_ ? csv(solution) : for_people(solution));
     }
     if (is_stopped || csv_) write_error("zerodim: " + verdict(solution, options_));
     if (stats && !json_) write_error(stats_text(solution, *stats));

@@ -9,6 +9,7 @@ int main() {
   zerodim::Options options;
   options.digits = 30;
   const zerodim::Solution solution = zerodim::solve(system, options);
+  if (solution.status != zerodim::Status::solved) return 1;
 
   std::cout << solution.count << " complex roots; the real ones are\n";
   for (const zerodim::Root& root : solution.roots) {

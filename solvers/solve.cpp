@@ -43,8 +43,14 @@ std::string hint_for_positive_dimension(const SystemData& system, const Solution
              " occurs in no equation; remove it from the variables, or give it an equation";
     }
   }
+  // A misspelt name shows in this list.
+  constexpr std::size_t kMostNames = 12;
+  const bool lists_names =
+      system.equations.polynomials.size() < system.variables.size() && system.variables.size() <= kMostNames;
   const bool one = solution.dimension == 1;
-  return "to get finitely many roots, give " + listed(solution.free_variables) +
+  return (lists_names ? "there are fewer equations than the unknowns " + listed(system.variables) + "; "
+                      : "") +
+         "to get finitely many roots, give " + listed(solution.free_variables) +
          (one ? " a value" : " values") + ", or add " +
          (one ? "an independent equation" : std::to_string(solution.dimension) + " independent equations");
 }

@@ -50,7 +50,7 @@ void Context::require_memory(double bytes, const char* purpose) const {
   const double available = available_memory(limits().memory_bytes);
   if (bytes <= available) return;
   throw LimitError(std::string(purpose) + " would need " + mebibytes(bytes) +
-                   " of memory, and the limit leaves " + mebibytes(available));
+                   " of memory, which is more than the " + mebibytes(available) + " that the limit leaves");
 }
 
 void Context::require_precision(long bits) const {
