@@ -113,7 +113,8 @@ def threads(solvers: Solvers, _: argparse.Namespace) -> None:
 
     for method in ("auto", "eigen"):
         # In turns, so that a slow spell of the machine hits both alike.
-        one, two = map(min, zip(*((outside(method, 1), outside(method, 2)) for _ in range(6))))
+        turns = [(outside(method, 1), outside(method, 2)) for _ in range(6)]
+        one, two = min(turn[0] for turn in turns), min(turn[1] for turn in turns)
         row(method, one, two, one / two)
 
 
