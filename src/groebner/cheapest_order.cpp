@@ -32,7 +32,7 @@ Order cheapest_order(const Equations& equations) {
         return {};
     }
   }
-  return lex;
+  return Order::lex();
 }
 
 }  // namespace zerodim::core
