@@ -42,8 +42,7 @@ class DenseEchelon {
     if (leading == row.end()) return false;
     const Residue inverse = field_.inverse(field_.reduce(*leading));
     std::vector<Residue> values(static_cast<std::size_t>(row.end() - leading));
-    std::transform(leading, row.end(), values.begin(),
-                   [&](Accumulator x) { return field_.multiply(field_.reduce(x), inverse); });
+    modular_scale(isa_, field_, &*leading, inverse, values.data(), values.size());
     rows_.push_back({static_cast<std::uint32_t>(origin), static_cast<std::uint32_t>(leading - row.begin()),
                      std::move(values)});
     return true;

@@ -110,7 +110,7 @@ class Elimination {
         std::fill(row.begin(), leading, 0);
         std::copy(values.begin(), values.end(), leading);
         echelon_.reduce(row, k + 1);
-        std::transform(leading, row.end(), values.begin(), [&](Accumulator x) { return field_.reduce(x); });
+        modular_scale(context_.isa(), field_, &*leading, 1, values.data(), values.size());
       }
     });
     std::sort(reduced.begin(), reduced.end(),

@@ -7,6 +7,11 @@ void modular_axpy(Isa isa, const PrimeField& field, Accumulator* sums, Residue f
   dispatch(isa, [&]<Isa kChosen> { ModularKernel<kChosen>::axpy(field, sums, factor, x, size); });
 }
 
+void modular_scale(Isa isa, const PrimeField& field, const Accumulator* x, Residue factor, Residue* products,
+                   std::size_t size) {
+  dispatch(isa, [&]<Isa kIsa> { ModularKernel<kIsa>::scale(field, x, factor, products, size); });
+}
+
 Residue modular_dot(Isa isa, const PrimeField& field, const Residue* x, const Residue* y, std::size_t size) {
   return dispatch(isa, [&]<Isa kChosen> { return ModularKernel<kChosen>::dot(field, x, y, size); });
 }

@@ -34,6 +34,8 @@ template <Isa>
 struct ModularKernel {
   static void axpy(const PrimeField& field, Accumulator* sums, Residue factor, const Residue* x,
                    std::size_t size);
+  static void scale(const PrimeField& field, const Accumulator* x, Residue factor, Residue* products,
+                    std::size_t size);
   static Residue dot(const PrimeField& field, const Residue* x, const Residue* y, std::size_t size);
   /// Leaves the pivot columns of `block` zero. Returns the number of terms in the reducers that it used.
   static std::size_t clear_pivot_columns(const PrimeField& field, const Trace& trace, const TraceStep& step,
@@ -47,6 +49,10 @@ struct ModularKernel {
 /// sums += factor * x.
 void modular_axpy(Isa isa, const PrimeField& field, Accumulator* sums, Residue factor, const Residue* x,
                   std::size_t size);
+
+/// products = factor * x, reduced.
+void modular_scale(Isa isa, const PrimeField& field, const Accumulator* x, Residue factor, Residue* products,
+                   std::size_t size);
 
 Residue modular_dot(Isa isa, const PrimeField& field, const Residue* x, const Residue* y, std::size_t size);
 

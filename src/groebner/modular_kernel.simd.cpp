@@ -141,6 +141,20 @@ void ModularKernel<kIsa>::axpy(const PrimeField& field, Accumulator* sums, Resid
 }
 
 template <>
+void ModularKernel<kIsa>::scale(const PrimeField& field, const Accumulator* x, Residue factor,
+                                Residue* products, std::size_t size) {
+  using Narrow = Residue __attribute__((vector_size(ZERODIM_SIMD_BYTES / 2)));
+  const Reducer reducer = make_reducer(field);
+  std::size_t k = 0;
+  for (; k + kLanes <= size; k += kLanes) {
+    const Words negated = multiply(negated_residues(load_words(x + k), reducer), low_halves(factor));
+    const Narrow narrow = __builtin_convertvector(negated_residues(negated, reducer), Narrow);
+    std::memcpy(products + k, &narrow, sizeof narrow);
+  }
+  for (; k < size; ++k) products[k] = field.multiply(field.reduce(x[k]), factor);
+}
+
+template <>
 Residue ModularKernel<kIsa>::dot(const PrimeField& field, const Residue* x, const Residue* y,
                                  std::size_t size) {
   const Words bound = Words{} + (std::uint64_t{field.prime()} << 32U);

@@ -18,36 +18,25 @@ MonomialTable::MonomialTable(std::size_t variable_count, unsigned bits, Order or
   degrees_.reserve(buckets_.size() / 2);
 }
 
-std::size_t MonomialTable::home(const Word* monomial) const {
-  Word hash = 0;
-  for (std::size_t w = 0; w < words_; ++w) {
-    hash = (hash ^ monomial[w]) * 0x9E3779B97F4A7C15U;
-    hash ^= hash >> 29U;
-  }
-  return ((hash * 0xBF58476D1CE4E5B9U) >> 32U) & (buckets_.size() - 1);
-}
-
 MonomialTable::Id MonomialTable::insert(const Word* monomial, std::uint64_t degree) {
   if (degree >> (bits_ - 1) != 0) throw ExponentOverflow();
-  std::size_t bucket = home(monomial);
+  const auto word = [monomial](std::size_t w) { return monomial[w]; };
+  std::size_t bucket = home(word);
   for (; buckets_[bucket] != kEmpty; bucket = (bucket + 1) & (buckets_.size() - 1)) {
-    const Word* known = packed(buckets_[bucket]);
-    Word difference = 0;
-    for (std::size_t w = 0; w < words_; ++w) difference |= known[w] ^ monomial[w];
-    if (difference == 0) return buckets_[bucket];
+    if (equals(buckets_[bucket], word)) return buckets_[bucket];
   }
   const auto id = static_cast<Id>(size());
   buckets_[bucket] = id;
   packed_.insert(packed_.end(), monomial, monomial + words_);
   degrees_.push_back(static_cast<std::uint32_t>(degree));
-  if (2 * size() > buckets_.size()) grow();
+  if (4 * size() > buckets_.size()) grow();
   return id;
 }
 
 void MonomialTable::grow() {
   buckets_.assign(4 * buckets_.size(), kEmpty);
   for (Id id = 0; id < size(); ++id) {
-    std::size_t bucket = home(packed(id));
+    std::size_t bucket = home([&](std::size_t w) { return packed(id)[w]; });
     while (buckets_[bucket] != kEmpty) bucket = (bucket + 1) & (buckets_.size() - 1);
     buckets_[bucket] = id;
   }

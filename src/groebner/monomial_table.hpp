@@ -34,7 +34,10 @@ class MonomialTable {
   Monomial unpack(Id id) const;
 
   Id product(Id a, Id b) {
-    for (std::size_t w = 0; w < words_; ++w) scratch_[w] = packed(a)[w] + packed(b)[w];
+    // Nearly all products are known and lie in their home bucket, which is found without storing them.
+    const auto sum = [x = packed(a), y = packed(b)](std::size_t w) { return x[w] + y[w]; };
+    if (const Id known = buckets_[home(sum)]; known != kEmpty && equals(known, sum)) return known;
+    for (std::size_t w = 0; w < words_; ++w) scratch_[w] = sum(w);
     return insert(scratch_.data(), std::uint64_t{degree(a)} + degree(b));
   }
   Id quotient(Id a, Id b) {
@@ -43,7 +46,10 @@ class MonomialTable {
   }
 
   bool divides(const Word* a, const Word* b) const {
-    for (std::size_t w = 0; w < words_; ++w) {
+    // Two words at once fail nearly always, so the branch is predictable.
+    const std::size_t last = words_ - 1;
+    if ((((b[0] - a[0]) | (b[last] - a[last])) & guards_) != 0) return false;
+    for (std::size_t w = 1; w < last; ++w) {
       if (((b[w] - a[w]) & guards_) != 0) return false;
     }
     return true;
@@ -73,7 +79,19 @@ class MonomialTable {
  private:
   static constexpr Id kEmpty = ~Id{0};
 
-  std::size_t home(const Word* monomial) const;
+  /// `word(w)` gives word w of a monomial.
+  template <class Words>
+  std::size_t home(Words word) const {
+    Word hash = word(0);
+    for (std::size_t w = 1; w < words_; ++w) hash = hash * 0x9E3779B97F4A7C15U + word(w);
+    return (((hash ^ hash >> 29U) * 0xBF58476D1CE4E5B9U) >> 32U) & (buckets_.size() - 1);
+  }
+  template <class Words>
+  bool equals(Id id, Words word) const {
+    Word difference = packed(id)[0] ^ word(0);
+    for (std::size_t w = 1; w < words_; ++w) difference |= packed(id)[w] ^ word(w);
+    return difference == 0;
+  }
   void grow();
 
   std::size_t variable_count_;

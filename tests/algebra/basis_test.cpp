@@ -7,6 +7,7 @@
 #include "groebner/row_screen.hpp"
 #include "quotient/quotient.hpp"
 #include "quotient/staircase.hpp"
+#include "support/random.hpp"
 #include "tests/common/families.hpp"
 
 namespace zerodim::core {
@@ -158,6 +159,25 @@ TEST(ModularKernel, MatchesPlainArithmeticAtTheLargestResidues) {
     std::vector<Accumulator> sums(101);
     for (int k = 0; k < 50; ++k) modular_axpy(isa, field, sums.data(), minus_ones[0], minus_ones.data(), 101);
     for (const Accumulator sum : sums) EXPECT_EQ(field.reduce(sum), 50U);
+  }
+}
+
+TEST(ModularKernel, ScalesAsTheRemainderOperatorDoes) {
+  Random random(7);
+  for (const std::uint32_t p : {2U, 3U, 65521U, 1073741827U, 2147483647U}) {
+    const std::uint64_t bound = std::uint64_t{p} << 32U;
+    std::vector<Accumulator> sums{0, p, bound - 1, bound - p};
+    while (sums.size() < 101) sums.push_back(random.next() % bound);
+    for (const Residue factor : {1U, p / 2, p - 1}) {
+      std::vector<Residue> expected(sums.size());
+      std::transform(sums.begin(), sums.end(), expected.begin(),
+                     [&](Accumulator a) { return a % p * factor % p; });
+      for (const Isa isa : supported_isas()) {
+        std::vector<Residue> products(sums.size());
+        modular_scale(isa, PrimeField(p), sums.data(), factor, products.data(), sums.size());
+        EXPECT_EQ(products, expected) << p;
+      }
+    }
   }
 }
 
