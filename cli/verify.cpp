@@ -112,11 +112,20 @@ class Verify : public Command {
   }
 
  private:
+  System load_first_file() const {
+    try {
+      return load_system(system_path_, options_.limits);
+    } catch (const InputError&) {
+      if (!system_path_.ends_with(".json") || answer_path_.ends_with(".json")) throw;
+      throw InputError("the system comes first: zerodim verify " + answer_path_ + ' ' + system_path_);
+    }
+  }
+
   std::vector<Check> check_watched() {
     Watchdog watchdog(
         options_, [this](const std::string& reason) { return json_ ? json_report(stopped(reason)) : ""; });
     try {
-      const System system = load_system(system_path_, options_.limits);
+      const System system = load_first_file();
       claim_ = load_answer(answer_path_);
       return verify(system, claim_, watchdog.options());
     } catch (const LimitError& error) {

@@ -13,6 +13,13 @@
 namespace zerodim::core {
 namespace {
 
+std::string listed(const std::vector<std::string>& names) {
+  std::string text;
+  for (std::size_t k = 0; k < names.size(); ++k)
+    text += (k == 0 ? "" : k + 1 < names.size() ? ", " : " and ") + names[k];
+  return text;
+}
+
 void require_solvable(const SystemData& system) {
   if (system.modulus != 0) {
     throw InputError("the system is over the integers modulo " + std::to_string(system.modulus) +
@@ -20,18 +27,12 @@ void require_solvable(const SystemData& system) {
                      system.modulus_line);
   }
   if (!system.parameters.empty()) {
-    throw InputError("the system has the parameter " + system.parameters.front() +
+    throw InputError(std::string("the system has the parameter") +
+                         (system.parameters.size() > 1 ? "s " : " ") + listed(system.parameters) +
                          "; put numbers in place of the parameters, or solve it as a family (zerodim sweep)",
                      system.parameters_line);
   }
   if (system.variables.empty()) throw InputError("the system has no variables");
-}
-
-std::string listed(const std::vector<std::string>& names) {
-  std::string text;
-  for (std::size_t k = 0; k < names.size(); ++k)
-    text += (k == 0 ? "" : k + 1 < names.size() ? ", " : " and ") + names[k];
-  return text;
 }
 
 std::string hint_for_positive_dimension(const SystemData& system, const Solution& solution) {

@@ -40,6 +40,8 @@ def test_reads_a_file(tmp_path):
     solution = zerodim.solve(path)
     assert (solution.variables, solution.real_roots.tolist()) == (["θ"], [[-2], [2]])
     assert zerodim.solve(path, "θ").count == 2
+    with pytest.raises(zerodim.InputError, match="pass pathlib.Path"):
+        zerodim.solve(str(path))
 
 
 def test_order_of_variables():

@@ -82,5 +82,10 @@ def make_system(equations: Equations, variables: Names, parameters: Names,
     if isinstance(equations, os.PathLike):
         return _parse_file(Path(equations).read_bytes(), *declared, limits)
     if isinstance(equations, str):
-        return _parse_file(equations.encode(), *declared, limits)
+        try:
+            return _parse_file(equations.encode(), *declared, limits)
+        except InputError as error:
+            if not os.path.isfile(equations):
+                raise
+            raise InputError(f"{error}; to read the file, pass pathlib.Path({equations!r})") from None
     return _parse_list(_listed(equations), *declared, limits)

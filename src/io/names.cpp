@@ -57,10 +57,12 @@ void check_titles(const Source& source, const std::vector<Token>& body,
     }
     const std::string_view word = source.text(*first);
     if (bare && (last - first > 1 || (is_word(word) && uses.at(word) == 1))) {
+      const bool may_declare = first == body.data() && last - first > 1 && is_word(word);
       source.fail(*first,
                   "the bare words " + in_quotes(source.text(*first, last[-1])) +
                       " may be a title, or a product of variables; start a title with '#', or write the "
-                      "equation with '*' and '= 0'");
+                      "equation with '*' and '= 0'" +
+                      (may_declare ? "; to declare names, write 'variables x, y'" : ""));
     }
     first = last + 1;
   }

@@ -109,6 +109,20 @@ TEST_F(SolveCommand, RefusesBadInputWithItsPlace) {
   }
 }
 
+TEST_F(SolveCommand, SaysWhatToDoNext) {
+  EXPECT_THAT(solve("x^9 = 2", "--max-roots 8").err, HasSubstr("options raise the limits"));
+  EXPECT_THAT(solve("x*y = 1; x = Y").out, HasSubstr("fewer equations than the unknowns x, y and Y"));
+  EXPECT_THAT(solve("parameters a, b\nx = a + b").err, HasSubstr("the parameters a and b; put numbers"));
+}
+
+TEST_F(SolveCommand, RepeatsTheVerdictBelowALongTableOnATerminal) {
+  const std::string verdict = "50 roots, 2 real, all verified to 16 digits; no others exist";
+  EXPECT_THAT(solve("x^50 = 2").out, testing::AllOf(StartsWith(verdict), Not(HasSubstr('\n' + verdict))));
+  if (run("command -v script").status != 0) GTEST_SKIP() << "util-linux's script makes the terminal";
+  EXPECT_THAT(run("script -qc 'zerodim solve system.txt' /dev/null").out,
+              testing::EndsWith('\n' + verdict + "\r\n"));
+}
+
 TEST_F(SolveCommand, ExplainsItself) {
   EXPECT_THAT(run("zerodim --version").out, testing::MatchesRegex("zerodim [0-9]+\\.[0-9]+\\.[0-9]+\n"));
   EXPECT_THAT(run("zerodim --help").out, HasSubstr("Examples:"));

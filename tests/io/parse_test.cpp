@@ -169,6 +169,7 @@ TEST(Refusal, NamesBothReadings) {
   expect_refusal("x = 2 pi", 1, 7, "a constant, or a variable");
   expect_refusal("a + b\n2ab = 1", 2, 2, "the product 'a*b', or one variable");
   expect_refusal("My system\nx = 1", 1, 1, "title");
+  expect_refusal("varaibles x, y\nx = 1\ny = 2", 1, 1, "write 'variables x, y'");
   expect_refusal("x = 1\nEnd", 2, 1, "title");
   expect_refusal("x, y\nx = 1\ny = 2", 1, 1, "may list the variables");
   expect_refusal("x^2\n\t+ 1", 2, 2, "may continue the equation above");

@@ -60,6 +60,12 @@ TEST_F(VerifyCommand, IsUndecidedAtALimitAndOnAStoppedAnswer) {
   }
 }
 
+TEST_F(VerifyCommand, NoticesSwappedFiles) {
+  const Outcome outcome = run("zerodim verify version1.json version1.txt");
+  EXPECT_EQ(outcome.status, 2);
+  EXPECT_THAT(outcome.err, HasSubstr("zerodim verify version1.txt version1.json"));
+}
+
 TEST_F(VerifyCommand, RefusesWhatItCannotRead) {
   const std::pair<const char*, const char*> faults[] = {
       {R"(s/version": 1/version": 2/)", "format version 2"},
