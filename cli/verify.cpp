@@ -115,9 +115,10 @@ class Verify : public Command {
   System load_first_file() const {
     try {
       return load_system(system_path_, options_.limits);
-    } catch (const InputError&) {
+    } catch (const InputError& error) {
       if (!system_path_.ends_with(".json") || answer_path_.ends_with(".json")) throw;
-      throw InputError("the system comes first: zerodim verify " + answer_path_ + ' ' + system_path_);
+      throw InputError(std::string(error.what()) + "\nHint: the system comes first, as in: zerodim verify " +
+                       answer_path_ + ' ' + system_path_);
     }
   }
 

@@ -83,7 +83,7 @@ class MonomialTable {
   template <class Words>
   std::size_t home(Words word) const {
     Word hash = word(0);
-    for (std::size_t w = 1; w < words_; ++w) hash = hash * 0x9E3779B97F4A7C15U + word(w);
+    for (std::size_t w = 1; w < words_; ++w) hash = (hash ^ hash >> 29U) * 0x9E3779B97F4A7C15U + word(w);
     return (((hash ^ hash >> 29U) * 0xBF58476D1CE4E5B9U) >> 32U) & (buckets_.size() - 1);
   }
   template <class Words>

@@ -64,6 +64,7 @@ TEST_F(VerifyCommand, NoticesSwappedFiles) {
   const Outcome outcome = run("zerodim verify version1.json version1.txt");
   EXPECT_EQ(outcome.status, 2);
   EXPECT_THAT(outcome.err, HasSubstr("zerodim verify version1.txt version1.json"));
+  EXPECT_THAT(outcome.err, HasSubstr("version1.json, line "));
 }
 
 TEST_F(VerifyCommand, RefusesWhatItCannotRead) {
