@@ -50,6 +50,9 @@ endfunction()
 file(GLOB_RECURSE zerodim_sources CONFIGURE_DEPENDS src/*.cpp solvers/*.cpp)
 file(GLOB_RECURSE zerodim_kernels CONFIGURE_DEPENDS src/*.simd.cpp)
 list(FILTER zerodim_sources EXCLUDE REGEX "\\.simd\\.cpp$")
+# Compiled apart, it leaves the rest the same with and without the tests.
+set_source_files_properties(src/polynomial/polynomial.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+  COMPILE_DEFINITIONS $<$<BOOL:${ZERODIM_BUILD_TESTS}>:ZERODIM_CHECK_INVARIANTS>)
 zerodim_add_objects(zerodim_core ${zerodim_sources})
 target_compile_definitions(zerodim_core PRIVATE ZERODIM_VERSION="${PROJECT_VERSION}")
 

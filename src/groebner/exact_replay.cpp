@@ -61,13 +61,15 @@ class ExactReplay {
   void charge(const Integer& a, const Integer& b, double factor = 1) {
     constexpr double kCallCost = 16;
     const auto limbs = [](const Integer& x) {
-      return COEFF_IS_MPZ(*x.get()) ? static_cast<double>(mpz_size(COEFF_TO_PTR(*x.get()))) : 1.0;
+      return std::max(1.0, static_cast<double>(fmpz_size(x.get())));
     };
-    const double cost = factor * (kCallCost + limbs(a) * limbs(b));
+    const double a_limbs = limbs(a);
+    const double b_limbs = limbs(b);
+    const double cost = factor * (kCallCost + a_limbs * b_limbs);
     work_left_ -= cost;
     if (work_left_ < 0) throw OutOfWork();
     since_poll_ += cost;
-    written_ += 8 * (limbs(a) + limbs(b));
+    written_ += 8 * (a_limbs + b_limbs);
     if (since_poll_ < 1e7) return;
     // The next stretch of work can allocate about as much as this one wrote.
     context_.require_memory(4 * written_, "the exact proof");

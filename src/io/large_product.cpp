@@ -69,6 +69,7 @@ class Workspace {
       for (std::size_t v = 0; v < term.monomial.size(); ++v)
         term.monomial[v] = static_cast<Exponent>(exponents_[v]);
       Rational& part = exponents_.back() == 1 ? term.coefficient.im : term.coefficient.re;
+      normalise(fmpq_mpoly_zpoly_term_coeff_ref(&values_[2], static_cast<slong>(k), ring_));
       fmpq_mpoly_get_term_coeff_fmpq(part.get(), &values_[2], static_cast<slong>(k), ring_);
       if (exponents_.back() == 2) part = -std::move(part);
     }

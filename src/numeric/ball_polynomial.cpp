@@ -64,7 +64,10 @@ void BallPolynomial::require(long precision) {
 double log2_of(const Magnitude& x) {
   constexpr double kHuge = 1e15;
   if (mag_is_special(x.get()) != 0) return mag_is_zero(x.get()) != 0 ? -kHuge : kHuge;
-  return fmpz_get_d(MAG_EXPREF(x.get())) + std::log2(static_cast<double>(MAG_MAN(x.get()))) - MAG_BITS;
+  const long exponent = binary_exponent(x);
+  Magnitude mantissa;
+  mag_mul_2exp_si(mantissa.get(), x.get(), -exponent);
+  return static_cast<double>(exponent) + std::log2(mag_get_d(mantissa.get()));
 }
 
 double log2_upper(const Ball& x) {

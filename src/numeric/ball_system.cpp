@@ -42,7 +42,7 @@ double column_size(const BallMatrix& matrix, std::size_t column) {
   Magnitude size;
   for (slong row = 0; row < acb_mat_nrows(matrix.get()); ++row) {
     acb_get_mag(size.get(), matrix(row, column));
-    if (mag_is_zero(size.get()) == 0) largest = std::max(largest, fmpz_get_d(MAG_EXPREF(size.get())));
+    if (mag_is_zero(size.get()) == 0) largest = std::max(largest, static_cast<double>(binary_exponent(size)));
   }
   return largest;
 }

@@ -27,8 +27,8 @@ Part to_doubles(const Rational& x, long shift) {
   if (exponent_of(x) - shift < kSmallestExponent) return {0, 0, std::ldexp(1.0, kSmallestExponent)};
   Part part;
   if (fmpz_bits(x.numerator()) <= 53 && fmpz_bits(x.denominator()) <= 53) {
-    const auto top = static_cast<double>(*x.numerator());
-    const auto bottom = static_cast<double>(*x.denominator());
+    const auto top = static_cast<double>(fmpz_get_si(x.numerator()));
+    const auto bottom = static_cast<double>(fmpz_get_si(x.denominator()));
     const double scale = std::ldexp(1.0, static_cast<int>(-shift));
     const double quotient = top / bottom;
     // The remainder of a rounded division is a double.

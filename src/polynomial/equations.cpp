@@ -17,13 +17,14 @@ bool proportional(const Poly& a, const Poly& b) {
 }
 
 void absorb(Random& hash, const fmpz* x) {
-  if (!COEFF_IS_MPZ(*x)) {
-    hash.absorb(static_cast<std::uint64_t>(*x));
-    return;
-  }
-  const mpz_srcptr big = COEFF_TO_PTR(*x);
-  hash.absorb(static_cast<std::uint64_t>(mpz_sgn(big)));
-  for (std::size_t k = 0; k < mpz_size(big); ++k) hash.absorb(mpz_getlimbn(big, static_cast<mp_size_t>(k)));
+  constexpr flint_bitcnt_t kShortBits = 62;
+  if (fmpz_bits(x) <= kShortBits) return hash.absorb(static_cast<std::uint64_t>(fmpz_get_si(x)));
+  hash.absorb(static_cast<std::uint64_t>(fmpz_sgn(x)));
+  Integer size;
+  fmpz_abs(size.get(), x);
+  std::vector<ulong> words(fmpz_size(x));
+  fmpz_get_ui_array(words.data(), static_cast<slong>(words.size()), size.get());
+  for (const ulong word : words) hash.absorb(word);
 }
 
 }  // namespace

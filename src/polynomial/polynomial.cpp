@@ -4,12 +4,19 @@
 #include <unordered_map>
 #include <utility>
 
+#include "polynomial/invariants.hpp"
 #include "polynomial/order.hpp"
 
 namespace zerodim::core {
 namespace {
 
 bool comes_before(const Term& a, const Term& b) { return Order::grevlex_less(b.monomial, a.monomial); }
+
+void check_in_test_builds([[maybe_unused]] const std::vector<Term>& terms) {
+#ifdef ZERODIM_CHECK_INVARIANTS
+  check_invariants(terms);
+#endif
+}
 
 }  // namespace
 
@@ -26,6 +33,7 @@ Poly::Poly(std::vector<Term> terms) {
     }
   }
   std::erase_if(terms_, [](const Term& term) { return term.coefficient.is_zero(); });
+  check_in_test_builds(terms_);
 }
 
 Poly Poly::constant(std::size_t variable_count, Gaussian value) {
@@ -76,6 +84,7 @@ Poly operator*(const Poly& a, const Poly& b) {
 Poly operator*(Poly a, const Gaussian& factor) {
   if (factor.is_zero()) return {};
   for (Term& term : a.terms_) term.coefficient = term.coefficient * factor;
+  check_in_test_builds(a.terms_);
   return a;
 }
 

@@ -63,4 +63,18 @@ ZERODIM_OWNED(Ball, acb_struct, acb);
 /// A point of C^n, or a box around one.
 using BallVector = std::vector<Ball>;
 
+/// Some routines of FLINT 2 return a short integer in the form of a long one, which its own tests for zero
+/// and for equality then get wrong. This restores the normal form.
+inline void normalise(fmpz* x) {
+  if (fmpz_fits_si(x) != 0) fmpz_set_si(x, fmpz_get_si(x));
+}
+
+/// The least e with x < 2^e; 0 for zero and for infinity.
+inline long binary_exponent(const Magnitude& x) {
+  if (mag_is_special(x.get()) != 0) return 0;
+  Float value;
+  arf_set_mag(value.get(), x.get());
+  return arf_abs_bound_lt_2exp_si(value.get());
+}
+
 }  // namespace zerodim::core

@@ -42,21 +42,17 @@ bool round_in_words(Integer& rounded, const arb_struct* x, long place) {
       mag_get_d(arb_radref(x)) * static_cast<double>(five) * static_cast<double>(1L << -place);
   if (!(blur < 0x1p-12)) return false;
 
-  Wide fixed = 0;
-  if (arf_is_zero(middle) == 0) {
-    if (COEFF_IS_MPZ(ARF_EXP(middle))) return false;
-    mp_srcptr limbs = nullptr;
-    mp_size_t size = 0;
-    ARF_GET_MPN_READONLY(limbs, size, middle);
-    // Both factors have their top bit set, so the product is short by less than 2^-125 of itself.
-    const int spare = __builtin_clzll(five);
-    const Wide factor = five << spare;
-    const Wide product = factor * limbs[size - 1] + (size > 1 ? (factor * limbs[size - 2]) >> 64U : 0);
-    const long shift = spare + place - ARF_EXP(middle);
-    if (shift < 1) return false;
-    fixed = shift < 128 ? product >> shift : 0;
-  }
-  fixed += kOffset;
+  // |middle| / 10^place, short by less than 2^-63. Below 2^63 the offset cannot overflow it.
+  Float units;
+  arf_mul_ui(units.get(), middle, five, 128, ARF_RND_DOWN);
+  arf_abs(units.get(), units.get());
+  if (arf_cmpabs_2exp_si(units.get(), 63 + place) >= 0) return false;
+  Integer scaled;
+  arf_get_fmpz_fixed_si(scaled.get(), units.get(), place - 64);
+  ulong whole = 0;
+  ulong part = 0;
+  fmpz_get_uiui(&whole, &part, scaled.get());
+  const Wide fixed = (static_cast<Wide>(whole) << 64U | part) + kOffset;
   constexpr std::uint64_t kMargin = std::uint64_t{1} << 53U;
   const auto fraction = static_cast<std::uint64_t>(fixed);
   if (fraction < kMargin || fraction > ~kMargin) return false;
@@ -70,7 +66,9 @@ bool round_in_balls(Integer& rounded, const arb_struct* x, long place, long digi
   RealBall term;
   arb_ui_pow_ui(term.get(), 10, std::labs(place), precision);
   arb_abs(y.get(), x);
-  (place < 0 ? arb_mul : arb_div)(y.get(), y.get(), term.get(), precision);
+  // Some builds of FLINT 3.0 to 3.2 divide a zero midpoint into NaN at high precision.
+  const long working = arf_is_zero(arb_midref(x)) != 0 ? 64 : precision;
+  (place < 0 ? arb_mul : arb_div)(y.get(), y.get(), term.get(), working);
   arb_set_ui(term.get(), kOffset);
   arb_mul_2exp_si(term.get(), term.get(), -64);
   arb_add(y.get(), y.get(), term.get(), precision);
@@ -89,16 +87,18 @@ bool round_in_balls(Integer& rounded, const arb_struct* x, long place, long digi
 bool round_part(Integer& rounded, const arb_struct* x, long place, long digits) {
   if (arb_is_zero(x) != 0) return true;
   if (!round_in_words(rounded, x, place) && !round_in_balls(rounded, x, place, digits)) return false;
-  if (ARF_SGNBIT(arb_midref(x))) fmpz_neg(rounded.get(), rounded.get());
+  if (arf_sgn(arb_midref(x)) < 0) fmpz_neg(rounded.get(), rounded.get());
   return true;
 }
 
 /// floor(log10 |x|) or one less, for every x within a relative 2^-24 of `middle`.
 long decade_from_below(const arf_struct* middle) {
-  if (fmpz_bits(ARF_EXPREF(middle)) > 36) throw LimitError("a root is too large or too small to print");
-  mp_limb_t top = 0;
-  ARF_GET_TOP_LIMB(top, middle);
-  const double log2 = std::log2(static_cast<double>(top)) + static_cast<double>(ARF_EXP(middle) - 64);
+  const long exponent = arf_abs_bound_lt_2exp_si(middle);
+  if (std::labs(exponent) >= 1L << 36U) throw LimitError("a root is too large or too small to print");
+  Magnitude mantissa;
+  arf_get_mag(mantissa.get(), middle);
+  mag_mul_2exp_si(mantissa.get(), mantissa.get(), -exponent);
+  const double log2 = std::log2(mag_get_d(mantissa.get())) + static_cast<double>(exponent);
   return std::lround(std::floor(log2 / kLog2Of10 - 1e-4));
 }
 
@@ -146,9 +146,9 @@ std::string to_text(std::string_view integer, long place) {
 }
 
 std::string to_text(const Integer& integer, long place) {
-  if (!COEFF_IS_MPZ(*integer.get())) {
+  if (fmpz_fits_si(integer.get()) != 0) {
     std::array<char, 24> text{};
-    const char* end = std::to_chars(text.data(), &text.back(), *integer.get()).ptr;
+    const char* end = std::to_chars(text.data(), &text.back(), fmpz_get_si(integer.get())).ptr;
     return to_text(std::string_view(text.data(), end - text.data()), place);
   }
   std::string text(fmpz_sizeinbase(integer.get(), 10) + 2, '\0');

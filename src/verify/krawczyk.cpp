@@ -87,7 +87,7 @@ double size_of(const BallVector& point) {
     acb_get_mag(size.get(), x.get());
     mag_max(largest.get(), largest.get(), size.get());
   }
-  return fmpz_get_d(MAG_EXPREF(largest.get()));
+  return static_cast<double>(binary_exponent(largest));
 }
 
 /// Newton's method with doubling precision, from `accuracy` bits to about `bits`.

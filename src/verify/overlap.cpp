@@ -1,9 +1,7 @@
 #include "verify/overlap.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
-#include <cstdint>
 #include <limits>
 #include <numeric>
 
@@ -12,14 +10,6 @@ namespace {
 
 constexpr double kInfinity = std::numeric_limits<double>::infinity();
 constexpr long kLargestExponent = 1000;
-
-/// mantissa * 2^exponent for a mantissa of at most 1, flushed to zero or infinity out of range.
-double scaled(double mantissa, const fmpz* exponent) {
-  if (COEFF_IS_MPZ(*exponent) || std::labs(*exponent) > kLargestExponent) {
-    return fmpz_sgn(exponent) > 0 ? mantissa * kInfinity : 0;
-  }
-  return mantissa * std::bit_cast<double>(static_cast<std::uint64_t>(*exponent + 1023) << 52U);
-}
 
 /// Splits the boxes into runs that are apart on one axis, then each run on the next axis.
 class PairFinder {
@@ -70,10 +60,9 @@ class PairFinder {
 
 double approximate(const arf_struct* x) {
   if (arf_is_special(x) != 0) return arf_is_zero(x) != 0 ? 0 : kInfinity;
-  mp_limb_t top = 0;
-  ARF_GET_TOP_LIMB(top, x);
-  const double mantissa = static_cast<double>(static_cast<std::int64_t>(top >> 1U)) * 0x1p-63;
-  return scaled(ARF_SGNBIT(x) ? -mantissa : mantissa, ARF_EXPREF(x));
+  const long exponent = arf_abs_bound_lt_2exp_si(x);
+  if (exponent > kLargestExponent) return arf_sgn(x) * kInfinity;
+  return exponent < -kLargestExponent ? 0 : arf_get_d(x, ARF_RND_DOWN);
 }
 
 void append_approximation(std::vector<std::complex<double>>& points, const BallVector& point) {
@@ -90,10 +79,7 @@ Interval interval_around(double centre, double radius) {
 }
 
 Interval interval_of(const arb_struct* ball) {
-  const mag_struct* radius = arb_radref(ball);
-  if (mag_is_inf(radius) != 0) return {-kInfinity, kInfinity};
-  const double mantissa = static_cast<double>(MAG_MAN(radius)) / static_cast<double>(1U << MAG_BITS);
-  return interval_around(approximate(arb_midref(ball)), scaled(mantissa, MAG_EXPREF(radius)));
+  return interval_around(approximate(arb_midref(ball)), mag_get_d(arb_radref(ball)));
 }
 
 void append_box(std::vector<Interval>& boxes, const BallVector& point) {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 #include <optional>
-#include <stdexcept>
 
+#include "support/internal_error.hpp"
 #include "verify/float_candidates.hpp"
 #include "verify/krawczyk.hpp"
 #include "verify/overlap.hpp"
@@ -140,7 +140,7 @@ struct SimpleRoots::State {
 
 SimpleRoots::SimpleRoots(const Equations& equations, const Context& context)
     : state_(std::make_unique<State>(equations, context)) {
-  if (!equations.is_square()) throw std::logic_error("Krawczyk's test needs a square system");
+  if (!equations.is_square()) fail_internally("Krawczyk's test needs a square system");
 }
 
 SimpleRoots::~SimpleRoots() = default;
