@@ -10,6 +10,7 @@
 #include "groebner/f4.hpp"
 #include "groebner/ideal.hpp"
 #include "quotient/staircase.hpp"
+#include "support/internal_error.hpp"
 
 namespace zerodim::core {
 namespace {
@@ -90,7 +91,8 @@ F5Basis basis_by_f5(const Equations& equations, std::uint32_t modulus, RowReduct
   }
   const bool affine = !std::all_of(input.begin(), input.end(), is_homogeneous);
   const SplitPolynomials forms = affine ? split(homogenized(input), count + 1, {}) : split(input, count, {});
-  for (std::uint64_t seed = fingerprint(equations);; ++seed) {
+  Retries retries("primes at which matrix-F5 agrees with F4");
+  for (std::uint64_t seed = fingerprint(equations);; ++seed, retries.count_failure()) {
     F5Basis result = forms_by_f5(forms, modulus, reduction, seed, context);
     if (affine) result.basis = dehomogenized(result.basis, {}, context);
     double cost = 0;

@@ -8,6 +8,7 @@
 #include "algebra/rational_ring.hpp"
 #include "algebra/ring_maps.hpp"
 #include "polynomial/equations.hpp"
+#include "support/internal_error.hpp"
 #include "support/random.hpp"
 
 namespace zerodim::core {
@@ -84,7 +85,7 @@ ReducedBasis kernel(const RingMap& map, const Order& order, double work, const C
   const auto compute = [&](const PrimeField& field) {
     return modular_kernel(map, rings, order, field, context);
   };
-  for (;;) {
+  for (Retries retries("primes that give the converted basis");; retries.count_failure()) {
     ReducedBasis result =
         std::move(compute_by_images(compute, map.ideals[0]->modulus, seeds.next(), context)[0]);
     if (result.modulus != 0 || !proved || evaluation_work(result, dimension) > work) return result;

@@ -8,6 +8,7 @@
 #include "algebra/ring_maps.hpp"
 #include "algebra/tower.hpp"
 #include "algebra/triangular.hpp"
+#include "support/internal_error.hpp"
 
 namespace zerodim::core {
 namespace {
@@ -40,7 +41,8 @@ ReducedBasis radical_of(const ReducedBasis& ideal, double work, const Context& c
     if (auto radical = proper_radical(*image, ideal.supports.order)) bases.push_back(std::move(*radical));
     return bases;
   };
-  for (std::uint64_t seed = fingerprint(ideal);; ++seed) {
+  Retries retries("primes that give the radical");
+  for (std::uint64_t seed = fingerprint(ideal);; ++seed, retries.count_failure()) {
     std::vector<ReducedBasis> bases = compute_by_images(compute, ideal.modulus, seed, context);
     if (bases.empty()) return ideal;  // Roots that differ modulo a prime do so over Q.
     ReducedBasis& radical = bases[0];
@@ -56,7 +58,8 @@ std::vector<ReducedBasis> triangular_sets_of(const ReducedBasis& ideal, double w
   if (is_unit(ideal.supports)) return {};
   const ReducedBasis radical = radical_of(ideal, work, context);
   const RingImages ring(radical, context);
-  for (std::uint64_t seed = fingerprint(ideal);; ++seed) {
+  Retries retries("primes that give the triangular sets");
+  for (std::uint64_t seed = fingerprint(ideal);; ++seed, retries.count_failure()) {
     std::vector<ReducedBasis> sets =
         lift_triangular(ring, ZeroCoordinates::mixed, ideal.modulus, seed, context);
     double cost = 0;

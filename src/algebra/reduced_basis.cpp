@@ -2,12 +2,12 @@
 
 #include <algorithm>
 #include <iterator>
-#include <stdexcept>
 #include <utility>
 
 #include "groebner/lift.hpp"
 #include "groebner/primes.hpp"
 #include "polynomial/equations.hpp"
+#include "support/internal_error.hpp"
 
 namespace zerodim::core {
 namespace {
@@ -66,6 +66,7 @@ std::vector<ReducedBasis> lift_majority(const ModularComputation& compute, Prime
                                         const Context& context) {
   constexpr std::size_t kLargestBatch = 64;
   std::vector<Party> parties;
+  Retries retries("a prime that divides no denominator");
   for (std::size_t batch = 2;;) {
     std::vector<PrimeField> fields;
     while (fields.size() < batch) fields.push_back(primes.next());
@@ -74,7 +75,10 @@ std::vector<ReducedBasis> lift_majority(const ModularComputation& compute, Prime
     for (std::size_t k = 0; k < batch; ++k) {
       if (results[k]) vote(parties, std::move(*results[k]), fields[k], context);
     }
-    if (parties.empty()) continue;
+    if (parties.empty()) {
+      retries.count_failure();
+      continue;
+    }
     Party& majority = *std::max_element(parties.begin(), parties.end(), [](const Party& a, const Party& b) {
       return a.lifter.primes() < b.lifter.primes();
     });
@@ -145,7 +149,7 @@ std::vector<ReducedBasis> compute_by_images(const ModularComputation& compute, s
     return lift_majority(compute, primes, context);
   }
   auto images = compute(PrimeField(modulus));
-  if (!images) throw std::logic_error("a coefficient has no image modulo its own prime");
+  if (!images) fail_internally("a coefficient has no image modulo its own prime");
   std::vector<ReducedBasis> bases;
   for (ModularBasis& image : *images) bases.push_back(as_reduced(std::move(image)));
   return bases;

@@ -8,6 +8,7 @@
 #include "algebra/modular_ring.hpp"
 #include "algebra/ring_maps.hpp"
 #include "groebner/primes.hpp"
+#include "support/internal_error.hpp"
 
 namespace zerodim::core {
 namespace {
@@ -28,7 +29,8 @@ std::optional<Poly> generating_form(const ReducedBasis& ideal, const Context& co
   const RingImages images(ideal, context);
   Primes primes(fingerprint(ideal));
   std::optional<ModularRing> ring;
-  while (!ring) ring = images.modulo(ideal.modulus == 0 ? primes.next() : PrimeField(ideal.modulus));
+  for (Retries retries("a prime that divides no denominator"); !ring; retries.count_failure())
+    ring = images.modulo(ideal.modulus == 0 ? primes.next() : PrimeField(ideal.modulus));
   const auto trial = [&](std::size_t attempt) {
     return trial_form(attempt, count, ideal.modulus, primes.random());
   };

@@ -21,10 +21,10 @@ Ideal::Ideal(const Equations& equations, const Order& order, Primes& primes, con
 }
 
 ModularImage Ideal::next_input() {
-  for (;;) {
+  for (Retries retries("a prime that divides no coefficient");; retries.count_failure()) {
     context_->check();
-    const PrimeField field = primes_->next();
-    if (complex_ && field.prime() % 4 != 1) continue;
+    PrimeField field = primes_->next();
+    while (complex_ && field.prime() % 4 != 1) field = primes_->next();
     if (auto image = faithful_image(input_.coefficients, field)) return std::move(*image);
   }
 }

@@ -11,6 +11,7 @@
 #include "groebner/trace.hpp"
 #include "polynomial/equations.hpp"
 #include "support/context.hpp"
+#include "support/internal_error.hpp"
 
 namespace zerodim::core {
 
@@ -79,11 +80,11 @@ class Ideal {
   bool basis_proved_ = false;
 };
 
-/// Returns `work(ideal)`, starting again with fresh primes for as long as it throws `UnluckyPrime`.
+/// Returns `work(ideal)`, starting again with fresh primes whenever it throws `UnluckyPrime`.
 template <class Work>
 auto with_lucky_ideal(const Equations& equations, const Order& order, Primes& primes, const Context& context,
                       Work&& work) {
-  for (;;) {
+  for (Retries retries("primes that agree on the basis");; retries.count_failure()) {
     Ideal ideal(equations, order, primes, context);
     try {
       return work(ideal);

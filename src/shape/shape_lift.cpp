@@ -197,7 +197,8 @@ ShapeForm lift_shape(Ideal& ideal, const Staircase& staircase, const Context& co
     return univariate_shape(generator);
   }
   std::optional<ShapeForm> shape = ShapeLifter(ideal, staircase, context).run(ideal.first_image());
-  while (!shape) shape = ShapeLifter(ideal, staircase, context).run(ideal.next_images(1).front());
+  for (Retries retries("a prime that gives the shape form"); !shape; retries.count_failure())
+    shape = ShapeLifter(ideal, staircase, context).run(ideal.next_images(1).front());
   return std::move(*shape);
 }
 
