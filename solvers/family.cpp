@@ -113,7 +113,8 @@ Solution InstanceSolver::solve_generally(const std::vector<Rational>& values, in
     Equations equations = substitute(system.equations, values, Context(options));
     const auto is_fraction = [](const Rational& x) { return fmpz_is_one(x.denominator()) == 0; };
     const bool rounded = system.has_decimals || std::any_of(values.begin(), values.end(), is_fraction);
-    return solve_system({system.variables, {}, std::move(equations), 0, rounded}, options);
+    return solve_system({system.variables, {}, std::move(equations), 0, rounded},
+                        TypedEquations(system, values), options);
   } catch (const LimitError& error) {
     Solution stopped;
     stopped.variables = system.variables;

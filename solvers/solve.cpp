@@ -56,8 +56,8 @@ std::string hint_for_positive_dimension(const SystemData& system, const Solution
          (one ? "an independent equation" : std::to_string(solution.dimension) + " independent equations");
 }
 
-void fill_solution(const SystemData& system, const Options& options, const Context& context,
-                   Solution& solution) {
+void fill_solution(const SystemData& system, const TypedEquations& typed, const Options& options,
+                   const Context& context, Solution& solution) {
   if (static_cast<std::size_t>(options.digits) > options.limits.digits) {
     throw LimitError("more digits were asked for than the limit of " + std::to_string(options.limits.digits));
   }
@@ -68,7 +68,9 @@ void fill_solution(const SystemData& system, const Options& options, const Conte
 
   if (answer.status == Status::solved) {
     solution.dimension = 0;
-    for (DecimalRoot& root : round_to_decimals(*answer.roots, options.digits, context)) {
+    std::vector<DecimalRoot> roots = round_to_decimals(*answer.roots, options.digits, context);
+    typed.spot_check(roots, options.digits, context);
+    for (DecimalRoot& root : roots) {
       if (root.real || !options.real_only) solution.roots.push_back(SolutionBuilder::root(std::move(root)));
     }
   } else if (answer.status == Status::positive_dimensional) {
@@ -88,13 +90,13 @@ void fill_solution(const SystemData& system, const Options& options, const Conte
 
 }  // namespace
 
-Solution solve_system(const SystemData& system, const Options& options) {
+Solution solve_system(const SystemData& system, const TypedEquations& typed, const Options& options) {
   const GuestScope scope;
   require_solvable(system);
   const Context context(options);
   Solution solution;
   try {
-    fill_solution(system, options, context, solution);
+    fill_solution(system, typed, options, context, solution);
   } catch (const LimitError& error) {
     solution = {};
     solution.reason = error.what();
@@ -110,5 +112,6 @@ Solution solve_system(const SystemData& system, const Options& options) {
 }  // namespace zerodim::core
 
 zerodim::Solution zerodim::solve(const System& system, const Options& options) {
-  return core::solve_system(core::data_of(system), options);
+  const core::SystemData& data = core::data_of(system);
+  return core::solve_system(data, core::TypedEquations(data), options);
 }

@@ -10,6 +10,7 @@
 namespace zerodim::core {
 
 /// `polynomial` with variable k standing for `names[k]`. Throws `InputError` if a term has another name.
+/// Fails internally if it is not what the caller's operations should have made.
 Poly to_poly(const Polynomial& polynomial, const std::vector<std::string>& names);
 
 /// `poly` with `names[k]` standing for variable k. The names must be valid and distinct. It counts

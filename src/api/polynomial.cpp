@@ -40,6 +40,10 @@ Poly renumbered(const Poly& poly, const Names& from, const Names& to) {
   return Poly(std::move(terms));
 }
 
+Poly value_in(const Access::Data& data, const Names& names) {
+  return *data.names == names ? data.value() : renumbered(data.value(), *data.names, names);
+}
+
 /// Adds the names and the history of `other` to `data`, whose parts are left as they are.
 void join_names(Access::Data& data, const Access::Data& other) {
   data.has_decimals = data.has_decimals || other.has_decimals;
@@ -139,6 +143,7 @@ Polynomial& Polynomial::operator+=(const Polynomial& other) {
   const core::GuestScope guest;
   Data sum = joined(*this, other);
   for (const Data* operand : {&Access::data(*this), &Access::data(other)}) {
+    sum.checksum += operand->checksum;
     const bool same = operand->names == sum.names || *operand->names == *sum.names;
     for (const auto& part : operand->parts) {
       sum.add(same ? part : std::make_shared<const Poly>(renumbered(*part, *operand->names, *sum.names)));
@@ -150,8 +155,11 @@ Polynomial& Polynomial::operator+=(const Polynomial& other) {
 Polynomial& Polynomial::operator*=(const Polynomial& other) {
   const core::GuestScope guest;
   Data product = joined(*this, other);
-  product.set(
-      expander(product).multiply(core::to_poly(*this, *product.names), core::to_poly(other, *product.names)));
+  const Data& left = Access::data(*this);
+  const Data& right = Access::data(other);
+  product.set(expander(product).multiply(value_in(left, *product.names), value_in(right, *product.names)));
+  product.checksum = left.checksum;
+  product.checksum *= right.checksum;
   return *this = Access::make(std::move(product));
 }
 
@@ -169,6 +177,7 @@ Polynomial Polynomial::pow(long long exponent) const {
   }
   const auto size = static_cast<std::uint64_t>(exponent);
   power.set(expander(power).power(base, exponent < 0 ? -size : size));
+  power.checksum = power.checksum.pow(exponent);
   return Access::make(std::move(power));
 }
 
@@ -184,6 +193,7 @@ std::vector<Polynomial> variables(const Names& names) {
     Access::Data data{shared, std::vector<bool>(names.size())};
     data.mentioned[k] = true;
     data.set(Poly::variable(names.size(), k));
+    data.checksum = core::Checksum::of_variable(names[k]);
     result.push_back(Access::make(std::move(data)));
   }
   return result;
@@ -199,7 +209,9 @@ namespace core {
 
 Poly to_poly(const Polynomial& polynomial, const std::vector<std::string>& names) {
   const Access::Data& data = Access::data(polynomial);
-  return *data.names == names ? data.value() : renumbered(data.value(), *data.names, names);
+  Poly poly = value_in(data, names);
+  Checksums(names).require_same(data.checksum, poly);
+  return poly;
 }
 
 Polynomial to_polynomial(Poly poly, const std::vector<std::string>& names, bool has_decimals,
@@ -207,7 +219,8 @@ Polynomial to_polynomial(Poly poly, const std::vector<std::string>& names, bool 
   Access::Data data{std::make_shared<const std::vector<std::string>>(names),
                     std::vector<bool>(names.size(), keep_all_names),
                     {},
-                    has_decimals};
+                    has_decimals,
+                    Checksums(names)(poly)};
   for (const Term& term : poly.terms()) {
     for (std::size_t k = 0; k < names.size(); ++k) {
       if (term.monomial[k] != 0) data.mentioned[k] = true;

@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "model/checksum.hpp"
 #include "polynomial/polynomial.hpp"
 #include "zerodim/polynomial.hpp"
 
@@ -19,6 +20,8 @@ struct Polynomial::Data {
   /// The value is their sum. Each is over twice as long as the next, so n times `+=` costs n log n.
   std::vector<std::shared_ptr<const core::Poly>> parts = {};
   bool has_decimals = false;
+  /// Follows the caller's operations, and never looks at their results. A tree of them could grow for ever.
+  core::Checksum checksum = {};
 
   void add(std::shared_ptr<const core::Poly> part);
   void set(core::Poly value);

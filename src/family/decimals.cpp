@@ -48,6 +48,11 @@ void set_part(arb_struct* part, double high, double low, double radius) {
   mag_set_d(arb_radref(part), radius);
 }
 
+void set_disc(Ball& ball, const FloatDisc& disc, bool real) {
+  set_part(acb_realref(ball.get()), disc.high.real(), disc.low.real(), disc.radius);
+  set_part(acb_imagref(ball.get()), disc.high.imag(), disc.low.imag(), real ? 0 : disc.radius);
+}
+
 class Rounding {
  public:
   Rounding(const ProvedRoots& roots, int digits)
@@ -117,8 +122,7 @@ class Rounding {
   std::size_t at(std::size_t root, std::size_t variable) const { return root * roots_.width() + variable; }
 
   std::optional<GridDisc> round_disc(const FloatDisc& disc, bool real) {
-    set_part(acb_realref(ball_.get()), disc.high.real(), disc.low.real(), disc.radius);
-    set_part(acb_imagref(ball_.get()), disc.high.imag(), disc.low.imag(), real ? 0 : disc.radius);
+    set_disc(ball_, disc, real);
     return round_to_grid(ball_, digits_);
   }
 
@@ -200,6 +204,12 @@ Rational exact_value(double x) {
   Rational result;
   arf_get_fmpq(result.get(), value.get());
   return result;
+}
+
+BallVector box_of(const ProvedRoots& roots, std::size_t root) {
+  BallVector box(roots.width());
+  for (std::size_t k = 0; k < box.size(); ++k) set_disc(box[k], roots.discs(root)[k], roots.is_real(root));
+  return box;
 }
 
 }  // namespace zerodim::core

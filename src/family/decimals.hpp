@@ -24,4 +24,7 @@ std::optional<FloatDisc> to_float_disc(std::string_view re, std::string_view im,
 
 Rational exact_value(double x);
 
+/// Holds the discs of this root.
+BallVector box_of(const ProvedRoots& roots, std::size_t root);
+
 }  // namespace zerodim::core

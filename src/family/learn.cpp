@@ -1,11 +1,14 @@
 #include <algorithm>
 #include <utility>
 
+#include "family/decimals.hpp"
 #include "family/family_data.hpp"
 #include "family/fast_path.hpp"
 #include "family/syzygies.hpp"
 #include "groebner/ideal.hpp"
+#include "model/typed_equations.hpp"
 #include "quotient/quotient.hpp"
+#include "support/internal_error.hpp"
 // After support/flint.hpp.
 #include <flint/nmod_mat.h>
 #include <flint/nmod_poly.h>
@@ -34,7 +37,7 @@ Equations real_equations(const SystemData& system) {
 Equations generic_instance(const Equations& equations, const ParametricPolynomials& layout, Random& random,
                            const Context& context) {
   std::vector<Rational> values(equations.variable_count - layout.plan.variable_count);
-  for (;;) {
+  for (Retries retries("parameters at which no coefficient vanishes");; retries.count_failure()) {
     for (Rational& value : values) value = static_cast<long>(random.next() >> 16U);
     Equations instance = substitute(equations, values, context);
     const auto is_whole = [](const Poly& f, const auto& support) {
@@ -106,15 +109,32 @@ double bezout_number(const FamilyData& family) {
   return product;
 }
 
-/// Whether the fast path proves any of a few random instances.
-bool works(const FamilyData& family, Random& random, const Context& context) {
-  FastPath path(family, context.isa());
+/// The parameters of the first of a few random instances that `path` proves, if there is one.
+std::optional<std::vector<Rational>> solve_random_instance(FastPath& path, Random& random,
+                                                           const Context& context) {
   for (int attempt = 0; attempt < 4; ++attempt) {
     context.check();
-    for (LongReal& value : path.parameters()) value = LongReal(random.symmetric());
-    if (path.solve() == nullptr) return true;
+    std::vector<Rational> values;
+    for (LongReal& parameter : path.parameters()) {
+      const double value = random.symmetric();
+      parameter = LongReal(value);
+      values.push_back(exact_value(value));
+    }
+    if (path.solve() == nullptr) return values;
   }
-  return false;
+  return std::nullopt;
+}
+
+/// Sets the roots of one instance against the typed equations. Later instances run the same compiled
+/// programs, and have neither the time nor the memory for balls.
+void check_as_typed(const FamilyData& family, Random& random, const Context& context) {
+  constexpr long kDiscBits = 106;
+  FastPath path(family, context.isa());
+  std::optional<std::vector<Rational>> values = solve_random_instance(path, random, context);
+  if (!values) return;
+  const TypedEquations typed(family.system, std::move(*values));
+  for (const std::size_t root : {std::size_t{0}, path.roots().size() - 1})
+    typed.require_root(box_of(path.roots(), root), kDiscBits, context);
 }
 
 /// Adds syzygies of rising degree until they are enough.
@@ -141,7 +161,8 @@ bool learn_surplus(FamilyData& family, const Equations& equations, SumBuilder& b
     // It shares sums with earlier rounds.
     syzygies.sums.first = combinations.sums.end;
     family.surplus = {weights, combinations, std::move(syzygies), std::move(layout)};
-    if (works(family, random, context)) return true;
+    FastPath path(family, context.isa());
+    if (solve_random_instance(path, random, context)) return true;
   }
   family.surplus.reset();
   return false;
@@ -175,6 +196,7 @@ std::unique_ptr<FamilyData> learn_family(const SystemData& system, const Context
   } else {
     family->reason = "the surplus equations could not be proved by syzygies of low degree";
   }
+  if (family->has_fast_path()) check_as_typed(*family, random, context);
   return family;
 }
 

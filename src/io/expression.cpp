@@ -21,6 +21,8 @@ struct Product {
   void negate() { term.coefficient = -term.coefficient; }
 };
 
+/// Expands as it reads, since its refusals depend on values, and builds the tree beside that.
+///
 /// equation = sum ["=" sum]
 /// sum      = product {("+" | "-") product}
 /// product  = factor {["*" | "/"] factor}
@@ -36,6 +38,7 @@ class Parser {
       result_.starts.push_back(*next_);
       try {
         result_.polynomials.push_back(equation());
+        result_.trees.push_back(std::exchange(tree_, {}));
       } catch (const LimitError& error) {
         source_.fail<LimitError>(*working_on_, error.cause());
       }
@@ -64,7 +67,11 @@ class Parser {
   Poly equation() {
     std::vector<Term> terms;
     add_sum(terms, false);
-    if (take(TokenKind::equals)) add_sum(terms, true);
+    if (take(TokenKind::equals)) {
+      add_sum(terms, true);
+      tree_.add_negation();
+      tree_.add_sum();
+    }
     if (next_->is(TokenKind::equals)) source_.fail(*next_, "a second '='; write a = b = c as two equations");
     if (!next_->is(TokenKind::end)) source_.fail_unexpected(*next_);
     return expander_.sum(std::move(terms));
@@ -72,8 +79,11 @@ class Parser {
 
   void add_sum(std::vector<Term>& terms, bool negated) {
     std::size_t combined = terms.size();
+    const Token* start = next_;
     do {
+      const bool is_first = next_ == start;
       Product value = product();
+      if (!is_first) tree_.add_sum();
       if (negated) value.negate();
       if (value.sum) {
         const Poly expanded = expander_.multiply(Poly({std::move(value.term)}), *value.sum);
@@ -101,6 +111,8 @@ class Parser {
       divisor = divides ? next_ : nullptr;
       Product other = factor();
       if (divides) other = reciprocal(other, divisor);
+      if (divides) tree_.add_power(-1);
+      tree_.add_product();
       working_on_ = operation;
       expander_.multiply(value.term, other.term);
       if (other.sum)
@@ -158,12 +170,16 @@ class Parser {
       if (at_power()) {
         source_.fail(*next_, "a^b^c may mean (a^b)^c or a^(b^c); add parentheses");
       }
+      tree_.add_power(exponent);
       if (exponent < 0) value = reciprocal(value, first);
       working_on_ = operation;
       if (value.sum) value.sum = expander_.power(*value.sum, std::labs(exponent));
       value.term = expander_.power(std::move(value.term), std::labs(exponent));
     }
-    if (negative) value.negate();
+    if (negative) {
+      value.negate();
+      tree_.add_negation();
+    }
     return value;
   }
 
@@ -176,7 +192,10 @@ class Parser {
     if (take(TokenKind::power)) {
       const bool had_decimals = result_.has_decimals;
       const bool negative = take_signs();
+      // The tree keeps an exponent's value alone.
+      ExpressionTree outer = std::exchange(tree_, {});
       const Product power = atom();
+      tree_ = std::move(outer);
       result_.has_decimals = had_decimals;
       const Gaussian& number = power.term.coefficient;
       if (power.is_constant() && number.is_real()) value = negative ? -number.re : number.re;
@@ -201,10 +220,12 @@ class Parser {
     if (take(TokenKind::number)) {
       Rational value = parse_decimal(source_.text(token), limits_).value();
       if (fmpz_is_one(value.denominator()) == 0) result_.has_decimals = true;
+      tree_.add_number(value);
       return constant(std::move(value));
     }
     if (take(TokenKind::name) || take(TokenKind::unit)) {
       const std::optional<std::size_t> index = names_.find(source_.text(token));
+      index ? tree_.add_variable(*index) : tree_.add_unit();
       return index ? Product{{Monomial::power(names_.list().size(), *index), 1}} : constant({0, 1});
     }
     if (!take(TokenKind::open)) source_.fail_unexpected(token);
@@ -231,6 +252,7 @@ class Parser {
   const Limits& limits_;
   Expander expander_;
   Expressions result_;
+  ExpressionTree tree_;  // Of the equation that is being read.
   const Token* next_ = nullptr;
   const Token* working_on_ = nullptr;  // The place of a `LimitError`.
   std::size_t depth_ = 0;

@@ -4,14 +4,16 @@
 
 #include "io/names.hpp"
 #include "io/source.hpp"
+#include "model/expression_tree.hpp"
 #include "polynomial/polynomial.hpp"
 #include "zerodim/options.hpp"
 
 namespace zerodim::core {
 
 struct Expressions {
-  std::vector<Poly> polynomials;  ///< Left side less right side.
-  std::vector<Token> starts;      ///< The first token of each.
+  std::vector<Poly> polynomials;      ///< Left side less right side.
+  std::vector<ExpressionTree> trees;  ///< The same, as they were typed.
+  std::vector<Token> starts;          ///< The first token of each.
   bool has_decimals = false;
 };
 

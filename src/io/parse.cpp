@@ -8,6 +8,7 @@
 #include "io/layout.hpp"
 #include "io/lookalikes.hpp"
 #include "io/names.hpp"
+#include "model/checksum.hpp"
 
 namespace zerodim::core {
 namespace {
@@ -42,11 +43,15 @@ SystemData interpret(const Source& source, const Layout& layout, const std::vect
   data.parameters.assign(first_parameter, names.list().end());
 
   Expressions expressions = read_expressions(source, layout.body, names, limits);
+  const Checksums checksums(names.list());
+  for (std::size_t k = 0; k < expressions.trees.size(); ++k)
+    checksums.require_same(checksums(expressions.trees[k]), expressions.polynomials[k]);
   for (std::size_t k = 0; data.modulus != 0 && k < expressions.polynomials.size(); ++k) {
     const std::string objection = modulus_objection(expressions.polynomials[k], data.modulus);
     if (!objection.empty()) source.fail(expressions.starts[k], objection);
   }
   data.equations = {names.list().size(), std::move(expressions.polynomials)};
+  data.typed = std::make_shared<const std::vector<ExpressionTree>>(std::move(expressions.trees));
   data.has_decimals = expressions.has_decimals;
   return data;
 }

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -13,6 +14,8 @@ class System;
 
 namespace zerodim::core {
 
+class ExpressionTree;
+
 /// What a public `System` holds.
 struct SystemData {
   std::vector<std::string> variables;
@@ -23,6 +26,8 @@ struct SystemData {
   // Where a text declared them, for refusals; 0 when it did not.
   std::size_t parameters_line = 0;
   std::size_t modulus_line = 0;
+  /// One for each of `equations`, if they were read from a text.
+  std::shared_ptr<const std::vector<ExpressionTree>> typed = nullptr;
 };
 
 const SystemData& data_of(const System& system);
