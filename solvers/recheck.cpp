@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <new>
+#include <optional>
 #include <set>
 #include <string>
 
+#include "model/typed_equations.hpp"
 #include "solvers/routes.hpp"
 #include "verify/claim_evidence.hpp"
 #include "verify/completeness.hpp"
@@ -16,6 +18,12 @@ Check judged(const char* name, Verdict verdict, std::string detail = "") {
   return {name, verdict, std::move(detail), {}};
 }
 
+std::string counted(std::size_t count, const std::string& noun) {
+  return std::to_string(count) + ' ' + noun + (count == 1 ? "" : "s");
+}
+
+Verdict agreement(const Answer& answer) { return answer.proved ? Verdict::confirmed : Verdict::probable; }
+
 int dimension_of(const Answer& answer) {
   return answer.status == Status::no_solutions ? -1 : static_cast<int>(answer.free_variables.size());
 }
@@ -24,21 +32,24 @@ std::string description(const Answer& answer) {
   const std::string start = answer.proved ? "the system has " : "very probably, the system has ";
   if (answer.status == Status::no_solutions) return start + "no solutions";
   if (answer.status == Status::solved)
-    return start + std::to_string(answer.count) + (answer.count == 1 ? " root" : " roots, with multiplicity");
+    return start + counted(answer.count, "root") + (answer.count == 1 ? "" : ", with multiplicity");
   return start + "a set of solutions of dimension " + std::to_string(dimension_of(answer));
 }
 
 class Recheck {
  public:
   Recheck(const SystemData& system, const Claim& claim, const std::vector<ClaimedRoot>& roots,
-          const Options& options, const Context& context)
+          const Options& options, Primes& primes, const Context& context)
       : variables_(system.variables),
+        typed_(system),
         equations_(without_repeats(system.equations)),
         claim_(claim),
         roots_(roots),
         exact_(options.exact),
         needs_proof_(options.prove || claim.completeness == Completeness::proved),
+        primes_(primes),
         context_(context),
+        misses_(roots.size()),
         evidence_(roots.size()),
         digits_(roots.size(), Verdict::undecided),
         distinct_(roots.size(), Verdict::undecided) {}
@@ -49,7 +60,8 @@ class Recheck {
       check_locally();
       if (worst() != Verdict::confirmed) compare_with_solve(Proof::if_cheap);
       // A proof may cost far more than the solve, so it is tried last, and only if all else stands.
-      if (needs_proof_ && worst() == Verdict::probable) compare_with_solve(Proof::always);
+      const bool wants_proof = disputed_ || (needs_proof_ && worst() == Verdict::probable);
+      if (wants_proof && worst() != Verdict::refuted) compare_with_solve(Proof::always);
     } catch (const LimitError& error) {
       limit_ = error.what();
     } catch (const std::bad_alloc&) {
@@ -57,6 +69,8 @@ class Recheck {
     }
     std::vector<Check> result = checks();
     for (Check& check : result) {
+      if (disputed_ && check.verdict == Verdict::undecided && check.detail.empty())
+        check.detail = "a fresh solve disagrees with the answer, but its count is not proved";
       if (needs_proof_ && check.verdict == Verdict::probable) {
         check.verdict = Verdict::undecided;
         check.detail = "very probably right, but not proved";
@@ -79,9 +93,13 @@ class Recheck {
   void check_locally() {
     if (roots_.empty() || equations_.polynomials.empty()) return;
     const Context::Stage stage(context_, "enclosures");
-    const BallSystem system(equations_, context_);
+    const BallSystem& system = system_.emplace(equations_, context_);
     context_.parallel_for(roots_.size(), [&](std::size_t k) {
-      evidence_[k] = local_evidence(system, equations_.is_square(), roots_[k]);
+      const Evidence found = local_evidence(system, equations_.is_square(), roots_[k]);
+      const std::optional<std::size_t> miss = typed_.first_miss(roots_[k].box(), roots_[k].bits(), context_);
+      if (miss && found.existence == Verdict::confirmed) fail_at_miss(*miss);
+      evidence_[k] = miss ? Evidence{Verdict::refuted} : found;
+      misses_[k] = miss;
     });
     const auto is_simple = [](const Evidence& root) { return root.multiplicity == Verdict::confirmed; };
     const auto is_confirmed = [](Verdict verdict) { return verdict == Verdict::confirmed; };
@@ -94,63 +112,105 @@ class Recheck {
   }
 
   void compare_with_solve(Proof proof) {
-    Primes primes(fingerprint(equations_));
-    Answer answer = find_roots(equations_, {Method::automatic, proof, exact_}, primes, context_);
-    const Verdict agreed = answer.proved ? Verdict::confirmed : Verdict::probable;
+    Answer answer = find_roots(equations_, {Method::automatic, proof, exact_}, primes_, context_);
+    disputed_ = false;
     const bool is_infinite = answer.status == Status::positive_dimensional;
     if (is_infinite && claim_.completeness == Completeness::isolated) {
       limit_ = description(answer) + ", beside which isolated roots cannot be counted";
       return;
     }
-    const auto compare = [&](Check& check, bool same) {
-      if (check.verdict == Verdict::confirmed) return;
-      check = judged(check.name.c_str(), same ? agreed : Verdict::refuted, same ? "" : description(answer));
-    };
-    compare(dimension_, answer.status == claim_.status && dimension_of(answer) == claim_.dimension);
-    compare(count_, !is_infinite && answer.count == claim_.count);
-    if (is_infinite) compare_free_variables(answer, agreed);
-    if (claim_.status != Status::solved) return;
-    if (answer.roots) compare_roots(*answer.roots, agreed);
+    std::vector<bool> listed(answer.roots ? answer.roots->size() : 0);
+    if (answer.roots && claim_.status == Status::solved) compare_roots(answer, listed);
+    if (answer.roots) require_typed_roots(*answer.roots, listed);
+
+    const std::size_t least = roots_must_be_listed(answer) ? listed.size() : 0;
+    compare(dimension_, answer.status == claim_.status && dimension_of(answer) == claim_.dimension,
+            claim_.status == Status::no_solutions && least > 0, answer);
+    if (claim_.status != Status::positive_dimensional)
+      compare(count_, !is_infinite && answer.count == claim_.count, claim_.count < least, answer);
+    if (is_infinite) compare_free_variables(answer);
   }
 
-  void compare_free_variables(const Answer& answer, Verdict agreed) {
+  /// A claim of isolated roots may leave out those on a curve, which unlucky primes can hide.
+  bool roots_must_be_listed(const Answer& answer) const {
+    return answer.proved || claim_.completeness != Completeness::isolated;
+  }
+
+  /// `too_many_roots` says that the fresh roots, each of which is proved, refute it by their number alone.
+  void compare(Check& check, bool same, bool too_many_roots, const Answer& answer) {
+    if (check.verdict == Verdict::confirmed) return;
+    const char* name = check.name.c_str();
+    if (same) {
+      check = judged(name, agreement(answer));
+    } else if (answer.proved) {
+      check = judged(name, Verdict::refuted, description(answer));
+    } else if (too_many_roots) {
+      check =
+          judged(name, Verdict::refuted, "the system has at least " + counted(answer.roots->size(), "root"));
+    } else {
+      check = judged(name, Verdict::undecided, description(answer));
+      disputed_ = true;
+    }
+  }
+
+  /// Those that are `listed` were checked in their discs.
+  void require_typed_roots(const RootSet& roots, const std::vector<bool>& listed) const {
+    context_.parallel_for(roots.size(), [&](std::size_t k) {
+      if (listed[k]) return;
+      long bits = 64;
+      for (const Ball& x : roots[k].coordinates) bits = std::max(bits, acb_bits(x.get()));
+      typed_.require_root(roots[k].coordinates, bits, context_);
+    });
+  }
+
+  void compare_free_variables(const Answer& answer) {
     std::multiset<std::string> names;
     for (const std::size_t k : answer.free_variables) names.insert(variables_[k]);
     if (names == std::multiset(claim_.free_variables.begin(), claim_.free_variables.end())) {
-      free_variables_.verdict = agreed;
+      free_variables_ = judged("free_variables", agreement(answer));
     } else {
       free_variables_.detail = "a fresh solve finds another set, though both may be right";
     }
   }
 
-  void compare_roots(RootSet& roots, Verdict agreed) {
-    const Matching matching = match(roots_, roots, context_);
-    std::vector<bool> listed(roots.size());
+  void compare_roots(const Answer& answer, std::vector<bool>& listed) {
+    RootSet& roots = *answer.roots;
+    Matching matching = match(roots_, roots, context_);
     for (std::size_t k = 0; k < roots_.size(); ++k) {
       const std::vector<std::size_t>& inside = matching.inside[k];
       Evidence& known = evidence_[k];
       if (inside.empty()) {
-        if (known.existence == Verdict::undecided && !matching.claim_is_unclear[k])
-          known.existence = Verdict::refuted;
+        if (known.existence != Verdict::undecided || matching.claim_is_unclear[k]) continue;
+        if (answer.proved) known.existence = Verdict::refuted;
+        disputed_ = disputed_ || !answer.proved;
         continue;
       }
-      const auto evidence = [&](std::size_t root) {
-        return evidence_from(roots[root], agreed == Verdict::confirmed, roots_[k]);
-      };
+      if (misses_[k]) fail_at_miss(*misses_[k]);
       // Discs that hold several roots list only one of them.
-      const std::size_t best = *std::min_element(
-          inside.begin(), inside.end(),
-          [&](std::size_t a, std::size_t b) { return evidence(a).worst() < evidence(b).worst(); });
+      const std::size_t best = *std::min_element(inside.begin(), inside.end(), [&](auto a, auto b) {
+        return evidence_from(roots[a], answer.proved, roots_[k]).worst() <
+               evidence_from(roots[b], answer.proved, roots_[k]).worst();
+      });
       listed[best] = true;
-      if (known.worst() != Verdict::confirmed) known = evidence(best);
+      if (known.worst() != Verdict::confirmed) known = evidence(roots[best], answer.proved, roots_[k]);
+      if (answer.proved || (inside.size() == 1 && known.worst() != Verdict::undecided)) continue;
+      // Which of them it lists may depend on multiplicities that are not proved.
+      for (const std::size_t root : inside) matching.root_is_unclear[root] = true;
+      disputed_ = true;
     }
-    rests_on_count_ = agreed != Verdict::confirmed;
-    if (completeness_.verdict != Verdict::confirmed)
-      completeness_ = completeness(roots, listed, matching, agreed);
+    if (completeness_.verdict != Verdict::confirmed) compare_lists(answer, listed, matching);
   }
 
-  Check completeness(const RootSet& roots, const std::vector<bool>& listed, const Matching& matching,
-                     Verdict agreed) const {
+  Evidence evidence(const Enclosure& root, bool count_is_proved, const ClaimedRoot& claimed) const {
+    const Evidence found = evidence_from(root, count_is_proved, claimed);
+    // This spares a proof of the count, which can take hours.
+    const bool is_alone = found.worst() == Verdict::undecided && root.multiplicity == 1 &&
+                          equations_.is_square() && holds_one_root_at_most(*system_, claimed);
+    return is_alone ? evidence_from(root, true, claimed) : found;
+  }
+
+  void compare_lists(const Answer& answer, const std::vector<bool>& listed, const Matching& matching) {
+    const RootSet& roots = *answer.roots;
     std::size_t missing = 0;
     bool is_unclear = false;
     for (std::size_t k = 0; k < roots.size(); ++k) {
@@ -159,13 +219,17 @@ class Recheck {
       if (!matching.root_is_unclear[k]) ++missing;
     }
     if (missing != 0) {
-      return judged("completeness", Verdict::refuted,
-                    std::to_string(missing) + (claim_.real_only ? " real" : "") +
-                        (missing == 1 ? " root is" : " roots are") + " not listed");
+      const bool is_certain = roots_must_be_listed(answer);
+      completeness_ = judged("completeness", is_certain ? Verdict::refuted : Verdict::undecided,
+                             counted(missing, claim_.real_only ? "real root" : "root") +
+                                 (missing == 1 ? " is" : " are") + " not listed");
+      disputed_ = disputed_ || !is_certain;
+    } else if (is_unclear) {
+      completeness_ = judged("completeness", Verdict::undecided,
+                             disputed_ ? "" : "a root is on or too near the rim of a disc");
+    } else {
+      completeness_ = judged("completeness", agreement(answer));
     }
-    return is_unclear
-               ? judged("completeness", Verdict::undecided, "a root is on or too near the rim of a disc")
-               : judged("completeness", agreed);
   }
 
   /// The worst of the verdicts on the roots.
@@ -184,15 +248,14 @@ class Recheck {
     const auto part = [this](Verdict Evidence::*member) {
       return [this, member](std::size_t k) { return evidence_[k].*member; };
     };
-    const std::string doubt = rests_on_count_ ? "very probably, " : "";
     const auto reality = [this](std::size_t k) {
       return claim_.real_only && !roots_[k].is_real() ? Verdict::refuted : evidence_[k].reality;
     };
     std::vector<Check> result{
-        over_roots("existence", doubt + "the discs hold no root", part(&Evidence::existence)),
+        over_roots("existence", "the discs hold no root", part(&Evidence::existence)),
         over_roots("zeros", "the centres of 0 are not the zero coordinates", part(&Evidence::zeros)),
         over_roots("reality", "wrongly marked or listed as real or not real", reality),
-        over_roots("multiplicities", doubt + "the multiplicity is another", part(&Evidence::multiplicity)),
+        over_roots("multiplicities", "the multiplicity is another", part(&Evidence::multiplicity)),
         over_roots("distinctness", "the discs meet those of another root",
                    [this](auto k) { return distinct_[k]; })};
     if (claim_.digits != 0)
@@ -216,13 +279,18 @@ class Recheck {
   }
 
   const std::vector<std::string>& variables_;
+  const TypedEquations typed_;
   const Equations equations_;
   const Claim& claim_;
   const std::vector<ClaimedRoot>& roots_;
   const bool exact_;
   const bool needs_proof_;
+  Primes& primes_;
   const Context& context_;
 
+  std::optional<BallSystem> system_;
+  std::vector<std::optional<std::size_t>>
+      misses_;  // A typed equation that vanishes nowhere in a root's discs.
   std::vector<Evidence> evidence_;
   std::vector<Verdict> digits_;
   std::vector<Verdict> distinct_;
@@ -230,16 +298,16 @@ class Recheck {
   Check count_ = judged("count", Verdict::undecided);
   Check completeness_ = judged("completeness", Verdict::undecided);
   Check free_variables_ = judged("free_variables", Verdict::undecided);
-  bool rests_on_count_ = false;
+  bool disputed_ = false;  // The last fresh solve disagrees, but only by a count that it has not proved.
   std::string limit_;
 };
 
 }  // namespace
 
 std::vector<Check> recheck(const SystemData& system, const Claim& claim,
-                           const std::vector<ClaimedRoot>& roots, const Options& options,
+                           const std::vector<ClaimedRoot>& roots, const Options& options, Primes& primes,
                            const Context& context) {
-  return Recheck(system, claim, roots, options, context).run();
+  return Recheck(system, claim, roots, options, primes, context).run();
 }
 
 }  // namespace zerodim::core

@@ -196,8 +196,8 @@ Answer find_roots(const Equations& equations, const Request& request, Primes& pr
                   const Context& context) {
   Answer answer = Attempt::answer(equations, request, true, primes, context);
   if (!answer.roots) return answer;
-  const SubsystemSolver solve_subsystem = [&context, exact = request.exact](const Equations& subsystem) {
-    Primes own_primes(fingerprint(subsystem));
+  const SubsystemSolver solve_subsystem = [&, exact = request.exact](const Equations& subsystem) {
+    Primes own_primes(primes.random().next());
     Answer part = find_roots(subsystem, {Method::automatic, Proof::none, exact}, own_primes, context);
     if (part.status == Status::positive_dimensional) throw LimitError("the primes disagree on the dimension");
     return part.roots ? std::move(part.roots) : std::make_unique<NoRoots>();

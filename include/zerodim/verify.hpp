@@ -43,7 +43,7 @@ enum class Verdict {
   confirmed,  ///< Proved.
   probable,   ///< It agrees with a count that rests on independent random primes, and claims no more.
   undecided,  ///< Neither confirmed nor refuted.
-  refuted,    ///< False. `Check::detail` says so if that rests on a probable count.
+  refuted,    ///< Proved false.
 };
 
 ZERODIM_API const char* to_string(Verdict verdict);

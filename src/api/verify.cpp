@@ -98,7 +98,9 @@ std::vector<Check> verify(const System& system, const Claim& claim, const Option
   require_well_formed(data, claim, options.limits);
   if (claim.status == Status::stopped)
     return {{"status", Verdict::undecided, "the answer is of a solve that stopped, and claims nothing", {}}};
-  return core::recheck(data, claim, exact_roots(data.variables, claim, context), options, context);
+  // The primes that gave an unlucky answer would agree with it.
+  core::Primes primes = core::Primes::unpredictable();
+  return core::recheck(data, claim, exact_roots(data.variables, claim, context), options, primes, context);
 }
 
 }  // namespace zerodim

@@ -1,6 +1,7 @@
 #include "groebner/primes.hpp"
 
 #include <algorithm>
+#include <random>
 #include <utility>
 
 namespace zerodim::core {
@@ -8,6 +9,11 @@ namespace zerodim::core {
 Primes::Primes(std::uint64_t seed, std::vector<std::uint32_t> first)
     : random_(seed), forced_(std::move(first)) {
   std::reverse(forced_.begin(), forced_.end());
+}
+
+Primes Primes::unpredictable() {
+  std::random_device device;
+  return Primes(std::uint64_t{device()} << 32U | device());
 }
 
 PrimeField Primes::next() {

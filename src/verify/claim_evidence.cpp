@@ -94,11 +94,17 @@ Matching match(std::span<const ClaimedRoot> claimed, RootSet& roots, const Conte
   return matching;
 }
 
-Evidence evidence_from(const Enclosure& root, bool multiplicity_is_proved, const ClaimedRoot& claimed) {
-  const Verdict agreed = confirmed_if(multiplicity_is_proved, Verdict::probable);
-  return {Verdict::confirmed, confirmed_if(claimed.has_zeros_of(root.coordinates), Verdict::refuted),
-          confirmed_if(claimed.has_reality_of(root.coordinates), Verdict::refuted),
-          claimed.multiplicity() == root.multiplicity ? agreed : Verdict::refuted};
+bool holds_one_root_at_most(const BallSystem& system, const ClaimedRoot& claimed) {
+  const long precision = claimed.bits() + 32;
+  return krawczyk(system, midpoints(claimed.box()), claimed.box(), precision, precision).has_value();
+}
+
+Evidence evidence_from(const Enclosure& root, bool is_certain, const ClaimedRoot& claimed) {
+  const Verdict agreed = confirmed_if(is_certain, Verdict::probable);
+  const Verdict differs = is_certain ? Verdict::refuted : Verdict::undecided;
+  return {Verdict::confirmed, confirmed_if(claimed.has_zeros_of(root.coordinates), differs),
+          confirmed_if(claimed.has_reality_of(root.coordinates), differs),
+          claimed.multiplicity() == root.multiplicity ? agreed : differs};
 }
 
 std::vector<bool> overlapping(std::span<const ClaimedRoot> claimed, const Context& context) {

@@ -35,8 +35,12 @@ struct Matching {
 /// Refines `roots` as far as that takes.
 Matching match(std::span<const ClaimedRoot> claimed, RootSet& roots, const Context& context);
 
-/// Against a true root in its discs, with zeros and reality decided.
-Evidence evidence_from(const Enclosure& root, bool multiplicity_is_proved, const ClaimedRoot& claimed);
+/// Whether Krawczyk's test shows that the discs hold one simple root at most. The system must be square.
+bool holds_one_root_at_most(const BallSystem& system, const ClaimedRoot& claimed);
+
+/// Against a true root in its discs, with zeros and reality decided. `is_certain` says that its multiplicity
+/// is proved, and that the discs hide no unknown root. Without that, a difference refutes nothing.
+Evidence evidence_from(const Enclosure& root, bool is_certain, const ClaimedRoot& claimed);
 
 /// The claimed roots whose discs all meet those of another.
 std::vector<bool> overlapping(std::span<const ClaimedRoot> claimed, const Context& context);

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "numeric/univariate.hpp"
+#include "verify/separate.hpp"
 
 namespace zerodim::core {
 
@@ -107,6 +108,7 @@ TriangularRoots::TriangularRoots(const std::vector<ReducedBasis>& sets, const Co
     constexpr long kFirstBits = 32;
     for (const Branch& branch : branches) refine(roots_.emplace_back(Leaf{&set, branch, {}}), kFirstBits);
   }
+  separate(*this, context);
 }
 
 TriangularRoots::~TriangularRoots() = default;

@@ -13,6 +13,7 @@ namespace zerodim::core {
 /// proved so from the start, and `refine` always meets its aim.
 class TriangularRoots final : public RootSet {
  public:
+  /// Proves in balls that the roots differ, and ends at the limit on digits if they do not.
   /// `context` must outlive it.
   TriangularRoots(const std::vector<ReducedBasis>& sets, const Context& context);
   ~TriangularRoots() override;

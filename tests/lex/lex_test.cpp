@@ -10,6 +10,8 @@
 #include "algebra/triangular.hpp"
 #include "io/print.hpp"
 #include "solvers/exact_routes.hpp"
+#include "verify/overlap.hpp"
+#include "verify/triangular_roots.hpp"
 
 namespace zerodim::core {
 namespace {
@@ -68,6 +70,20 @@ TEST(LexRoute, TellsZeroFromTiny) {
 TEST(LexRoute, ProvesRealityOnEveryLevel) {
   EXPECT_EQ(census("variables x, y\ny^2 - 2; (x - 1)^2 - 1e-80*y"), (Census{4, 2, 0, 4}));
   EXPECT_EQ(census("variables x, y\ny^2 + 1; x^2 - 2"), (Census{4, 0, 0, 4}));
+}
+
+TEST(LexRoute, NeverListsARootOfTwoSetsTwice) {
+  Options options;
+  options.limits.digits = 300;
+  const Context context(options);
+  const auto set = [](const std::string& text) {
+    return make_basis(split(read("variables x, y\n" + text).polynomials, 2, Order::lex()), 0, true);
+  };
+  const ReducedBasis first = set("y^2 - 2; x - y");
+  EXPECT_THROW(TriangularRoots({first, set("y^3 - 3*y^2 - 2*y + 6; x - y")}, context), LimitError);
+  const TriangularRoots near({first, set("y^2 - 2; x - y - 1e-100")}, context);
+  ASSERT_EQ(near.size(), 4U);
+  for (const std::size_t other : {2, 3}) EXPECT_FALSE(overlap(near[0].coordinates, near[other].coordinates));
 }
 
 TEST(LexRoute, FindsThePublishedCounts) {
