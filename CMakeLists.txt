@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(zerodim VERSION 0.1.0 DESCRIPTION "Every root of a polynomial system, verified" LANGUAGES C CXX)
+project(zerodim VERSION 0.2.0 DESCRIPTION "Every root of a polynomial system, verified" LANGUAGES C CXX)
 
 option(ZERODIM_BUILD_CLI "Build the zerodim command" ${PROJECT_IS_TOP_LEVEL})
 option(ZERODIM_BUILD_EXAMPLES "Build the example programs" ${PROJECT_IS_TOP_LEVEL})

@@ -85,6 +85,8 @@ Output::Output(const std::string& path, Hash system, Hash options)
   // Such a name may lead to a regular file, but there is no place for a checkpoint beside it.
   const bool is_alias = path == "/dev/stdout" || path.starts_with("/dev/fd/");
   is_regular_ = !is_alias && (stat(path.c_str(), &status) != 0 || S_ISREG(status.st_mode));
+  // A refusal must come before the file is created. What counts is read again under the lock.
+  if (is_regular_) read_checkpoint();
   file_ = File(open(path.c_str(), O_APPEND | (is_regular_ ? O_RDWR | O_CREAT : O_WRONLY), kNewFileMode));
   if (!file_.is_open()) fail("write", path);
   if (!is_regular_) return;
@@ -101,19 +103,23 @@ void Output::refuse(const std::string& cause) const {
                    "; it is left as it was: remove it, or name another output");
 }
 
-void Output::load_checkpoint() {
+std::optional<Checkpoint> Output::read_checkpoint() {
   checkpoint_file_ = File(open(checkpoint_path_.c_str(), O_RDWR));
   if (!checkpoint_file_.is_open()) {
     if (errno != ENOENT) fail("write", checkpoint_path_);
-    return;
+    return std::nullopt;
   }
   const std::string text = read_at(checkpoint_file_, 0, text_of({}).size() + 1, checkpoint_path_);
   if (!text.empty() && (!text.starts_with(kTitle) || text.size() > text_of({}).size()))
     throw InputError(checkpoint_path_ + " is not a checkpoint of a sweep; move it, or name another output");
-  const std::optional<Checkpoint> saved = checkpoint_of(text);
+  return checkpoint_of(text);
+}
+
+void Output::load_checkpoint() {
+  const std::optional<Checkpoint> saved = read_checkpoint();
   if (!saved || old_size_ == 0) return;
   if (saved->system != done_.system) refuse("is the output for another system");
-  if (saved->options != done_.options) refuse("was written with other options or by another version");
+  if (saved->options != done_.options) refuse("was written with other options");
   // After a power cut, the checkpoint may be ahead of the file.
   if (saved->bytes > old_size_) return;
   if (hash_of_start(saved->bytes) != saved->output) refuse("has changed since the sweep wrote it");

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -42,6 +43,8 @@ class Output {
   [[noreturn]] void refuse(const std::string& cause) const;
 
  private:
+  /// Opens it, if there is one. Nothing if it is empty or torn. Throws `InputError` for another kind of file.
+  std::optional<Checkpoint> read_checkpoint();
   void load_checkpoint();
   void save_checkpoint();
   Hash hash_of_start(std::uint64_t bytes) const;

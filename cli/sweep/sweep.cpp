@@ -96,9 +96,11 @@ class Sweep : public Command {
 
   /// Of all that can change the output. The limits on time and memory may be raised for a second run.
   Hash options_hash() const {
+    // A part of checkpoint format 1, and not the running version: a later release must resume the sweep.
+    constexpr std::string_view kFirstRelease = "0.1.0";
     const Limits& limits = options_.limits;
     Hash hash;
-    hash.add(version()).add(json_strings(settings_.kept));
+    hash.add(kFirstRelease).add(json_strings(settings_.kept));
     for (const bool flag : {options_.real_only, options_.prove, settings_.json}) hash.add(flag ? "+" : "-");
     for (const std::size_t number : {std::size_t(options_.digits), limits.digits, limits.roots})
       hash.add(std::to_string(number) + ' ');

@@ -24,7 +24,7 @@ ZERODIM_API const char* to_string(Status status);
 ZERODIM_API const char* to_string(Completeness completeness);
 ZERODIM_API const char* to_string(Method method);
 
-/// The library's version, such as "0.1.0".
+/// The library's version, such as "0.2.0".
 ZERODIM_API const char* version();
 
 }  // namespace zerodim

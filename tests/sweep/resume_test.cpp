@@ -54,6 +54,34 @@ TEST_F(SweepResume, FromACutAnywhereWithAnyCheckpoint) {
   }
 }
 
+// The files in checkpoint1 are as release 0.1.0 wrote them. Every later release must resume them: never edit
+// them.
+TEST_F(SweepResume, AfterAnUpgrade) {
+  for (const auto& [ending, options] : {std::pair<std::string, std::string>(".csv", ""),
+                                        {".jsonl", "--json --real --keep label --digits 20"}}) {
+    // A killed run may have written past its checkpoint.
+    for (const std::size_t extra : {0, 70}) {
+      ASSERT_EQ(run("cp '" ZERODIM_TEST_FOLDER "'/checkpoint1/* .").status, 0);
+      const std::string half = "half" + ending;
+      const std::string whole = read("whole" + ending);
+      write(half, read(half) + whole.substr(read(half).size(), extra));
+      const Outcome outcome =
+          run(("zerodim sweep system.txt rows.csv --output " + half).append(" ").append(options));
+      EXPECT_THAT(outcome.err, HasSubstr("1 with an error; resumed after row 4"));
+      EXPECT_EQ(read(half), whole);
+    }
+  }
+}
+
+TEST_F(SweepResume, CreatesNothingBesideAForeignCheckpoint) {
+  write("out.resume", "my career\n");
+  expect_refusal(many_rows(4), "", "is not a checkpoint");
+  EXPECT_NE(run("test -e out").status, 0);
+  run("rm out.resume; mkdir out.resume");
+  EXPECT_THAT(sweep(many_rows(4), "--output out").err, HasSubstr("cannot write out.resume"));
+  EXPECT_NE(run("test -e out").status, 0);
+}
+
 TEST_F(SweepResume, AfterTheDiskFilled) {
   const Outcome whole = sweep(many_rows(300));
   EXPECT_EQ(run("ulimit -f 20; zerodim sweep s.txt p.csv --output out").status, 1);
