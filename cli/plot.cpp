@@ -12,7 +12,6 @@
 
 #include "common.hpp"
 #include "curve.hpp"
-#include "report.hpp"
 #include "svg.hpp"
 #include "zerodim/solution.hpp"
 
@@ -190,8 +189,8 @@ void check_plot_path(const std::string& path, const std::string& input_path) {
 }
 
 void write_plot(const std::string& path, const System& system, const Solution& solution,
-                const Options& options) {
-  const std::string picture = Picture(system, solution).draw(first_line(verdict(solution, options)));
+                const std::string& verdict) {
+  const std::string picture = Picture(system, solution).draw(first_line(verdict));
   std::ofstream file(path, std::ios::binary);
   file << picture;
   file.close();

@@ -2,8 +2,6 @@
 
 #include <string>
 
-#include "zerodim/options.hpp"
-
 namespace zerodim {
 class System;
 struct Solution;
@@ -17,6 +15,6 @@ void check_plot_path(const std::string& path, const std::string& input_path);
 
 /// Draws each variable's values in the complex plane, and for two variables the real curves.
 void write_plot(const std::string& path, const System& system, const Solution& solution,
-                const Options& options);
+                const std::string& verdict);
 
 }  // namespace zerodim::cli

@@ -24,14 +24,14 @@ bool has_multiple(Roots roots) {
 }
 
 std::string solved_verdict(const Solution& solution, const Options& options) {
-  const std::size_t listed = solution.roots.size();
   const std::size_t real = real_count(solution.roots);
+  const std::size_t listed = options.real_only ? real : solution.roots.size();
   const bool multiple = has_multiple(solution.roots);
   std::string text = counted(solution.count, "root");
   if (multiple) text += " with multiplicity";
   if (multiple && !options.real_only) text += ", " + with_commas(listed) + " distinct";
   text += ", " + (real == 0 ? "none" : with_commas(real)) +
-          (multiple && options.real_only ? " distinct real" : " real");
+          (multiple && options.real_only && real != 0 ? " distinct real" : " real");
   const char* which = options.real_only ? ", listed and" : listed > 1 ? ", all" : ",";
   if (listed != 0) text += which + (" verified to " + counted(options.digits, "digit"));
   if (solution.completeness == Completeness::proved) return text + "; no others exist";
@@ -128,23 +128,6 @@ void append_json(std::string& text, const Root& root) {
   text += "]}";
 }
 
-std::vector<StageTime> stages(const Solution& solution, const Stats& stats) {
-  std::vector<StageTime> times{{"reading", stats.reading_seconds}};
-  times.insert(times.end(), solution.times.begin(), solution.times.end());
-  return times;
-}
-
-std::string stats_json(const Solution& solution, const Stats& stats) {
-  std::vector<std::string> times;
-  for (const StageTime& time : stages(solution, stats)) {
-    times.push_back(json_string(time.stage) + formatted(": %.6f", time.seconds));
-  }
-  return "{\"route\": " + json_string(to_string(solution.method)) +
-         formatted(", \"seconds\": %.6f", stats.total_seconds) +
-         ", \"peak_memory_bytes\": " + std::to_string(stats.peak_bytes) + ", \"stages\": {" + joined(times) +
-         "}}";
-}
-
 }  // namespace
 
 std::string verdict(const Solution& solution, const Options& options) {
@@ -193,7 +176,7 @@ std::string csv(const Solution& solution) {
   return text;
 }
 
-std::string json(const Solution& solution, const Options& options, const std::optional<Stats>& stats) {
+std::string json(const Solution& solution, const Options& options, std::string_view stats) {
   std::string text = "{\n  \"format_version\": 1";
   const auto member = [&text](const char* key, const std::string& value) {
     text.append(",\n  \"").append(key).append("\": ").append(value);
@@ -208,7 +191,7 @@ std::string json(const Solution& solution, const Options& options, const std::op
   member("method", json_string(to_string(solution.method)));
   member("digits", std::to_string(options.digits));
   member("real_only", options.real_only ? "true" : "false");
-  if (stats) member("stats", stats_json(solution, *stats));
+  if (!stats.empty()) member("stats", std::string(stats));
   member("roots", "[");
   for (const Root& root : solution.roots) {
     text += &root == solution.roots.data() ? "\n    " : ",\n    ";
@@ -216,21 +199,6 @@ std::string json(const Solution& solution, const Options& options, const std::op
   }
   text += solution.roots.empty() ? "]\n}\n" : "\n  ]\n}\n";
   return text;
-}
-
-std::string stats_text(const Solution& solution, const Stats& stats) {
-  Columns columns;
-  std::vector<StageTime> times = stages(solution, stats);
-  times.push_back({"total", stats.total_seconds});
-  for (const StageTime& time : times) {
-    columns.add(time.stage);
-    columns.add_number(formatted("%.4f s", time.seconds));
-    columns.add_number(formatted("%.0f%%", 100 * time.seconds / stats.total_seconds));
-    columns.end_row();
-  }
-  const char* route = solution.method == Method::automatic ? "none" : to_string(solution.method);
-  return "\nRoute: " + std::string(route) + '\n' + columns.text() +
-         formatted("Peak memory: %.1f MiB\n", static_cast<double>(stats.peak_bytes) / (1U << 20U));
 }
 
 }  // namespace zerodim::cli

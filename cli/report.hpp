@@ -2,8 +2,8 @@
 #pragma once
 
 #include <cstddef>
-#include <optional>
 #include <string>
+#include <string_view>
 
 #include "zerodim/options.hpp"
 
@@ -13,14 +13,8 @@ struct Solution;
 
 namespace zerodim::cli {
 
-/// What --stats adds to the solution's own times.
-struct Stats {
-  double reading_seconds = 0;
-  double total_seconds = 0;
-  std::size_t peak_bytes = 0;
-};
-
 /// As "4 roots, 2 real, all verified to 16 digits; no others exist", with any hints on further lines.
+/// `solution` must have all its roots, even under `real_only`: those that are not real may be multiple.
 std::string verdict(const Solution& solution, const Options& options);
 
 /// The roots for people, in lines of `width` columns where they fit.
@@ -28,9 +22,7 @@ std::string table(const Solution& solution, std::size_t width);
 
 std::string csv(const Solution& solution);
 
-/// One object, with a line for each member and for each root.
-std::string json(const Solution& solution, const Options& options, const std::optional<Stats>& stats = {});
-
-std::string stats_text(const Solution& solution, const Stats& stats);
+/// One object, with a line for each member and for each root. `stats` is JSON, or empty for none.
+std::string json(const Solution& solution, const Options& options, std::string_view stats = {});
 
 }  // namespace zerodim::cli

@@ -1,12 +1,9 @@
 #include "zerodim/solve.hpp"
 
 #include <sys/ioctl.h>
-#include <sys/resource.h>
 #include <unistd.h>
 
 #include <algorithm>
-#include <chrono>
-#include <fstream>
 #include <new>
 #include <optional>
 
@@ -14,6 +11,7 @@
 #include "common.hpp"
 #include "plot.hpp"
 #include "report.hpp"
+#include "stats.hpp"
 #include "watchdog.hpp"
 
 namespace zerodim::cli {
@@ -22,17 +20,6 @@ namespace {
 std::size_t output_width() {
   winsize size{};
   return ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col != 0 ? size.ws_col : 120;
-}
-
-std::size_t peak_bytes() {
-  // Linux's `ru_maxrss` starts from the size of the process that ran the command.
-  std::ifstream status("/proc/self/status");
-  for (std::string line; std::getline(status, line);) {
-    if (line.starts_with("VmHWM:")) return std::stoul(line.substr(line.find(':') + 1)) * 1024;
-  }
-  rusage usage{};
-  getrusage(RUSAGE_SELF, &usage);
-  return static_cast<std::size_t>(usage.ru_maxrss) * 1024;
 }
 
 class Solve : public Command {
@@ -51,7 +38,7 @@ class Solve : public Command {
     arguments.flag("--csv", csv_, "Write CSV instead of a table");
     arguments.exclude("--json", "--csv");
     arguments.text("--plot", "FILE.svg", plot_path_, "Draw the roots, and for two variables the real curves");
-    arguments.flag("--stats", stats_, "Show the route, the time of each stage and the peak memory");
+    arguments.flag("--stats", wants_stats_, "Show the route, the time of each stage and the peak memory");
     declare_resources(arguments, options_);
   }
 
@@ -60,18 +47,17 @@ class Solve : public Command {
       if (method_ == to_string(method)) options_.method = method;
     }
     if (!plot_path_.empty()) check_plot_path(plot_path_, path_);
-    const Solution solution = solve_watched();
-    write(solution);
+    if (wants_stats_) stats_.emplace(json_);
+    Solution solution = solve_watched();
+    const std::string line = verdict(solution, options_);
+    if (options_.real_only) std::erase_if(solution.roots, [](const Root& root) { return !root.is_real(); });
+    write(solution, line);
     if (!plot_path_.empty() && solution.status != Status::stopped)
-      write_plot(plot_path_, *system_, solution, options_);
+      write_plot(plot_path_, *system_, solution, line);
     return exit_status(solution.status);
   }
 
  private:
-  using Clock = std::chrono::steady_clock;
-
-  double elapsed() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
-
   Solution stopped(const std::string& reason) const {
     Solution solution;
     solution.reason = reason;
@@ -79,16 +65,19 @@ class Solve : public Command {
     return solution;
   }
 
+  /// With all roots, since the verdict speaks of them even under --real.
   Solution solve_watched() {
     const auto answer = [this](const std::string& reason) {
       return json_ ? json(stopped(reason), options_) : "";
     };
-    Watchdog watchdog(options_, answer);
+    Watchdog watchdog(options_, answer, stats_ ? &*stats_ : nullptr);
     try {
       system_ = load_system(path_, options_.limits);
-      reading_seconds_ = elapsed();
+      if (stats_) stats_->end_reading();
       watchdog.set_answer(answer);
-      Solution solution = solve(*system_, watchdog.options());
+      Options options = watchdog.options();
+      options.real_only = false;
+      Solution solution = solve(*system_, options);
       if (solution.status == Status::stopped && Watchdog::interrupted()) solution.reason = "interrupted";
       if (solution.status == Status::stopped && solution.reason.find("limit of") != std::string::npos)
         solution.reason += kHowToRaiseLimits;
@@ -103,26 +92,25 @@ class Solve : public Command {
     }
   }
 
-  std::string for_people(const Solution& solution) const {
+  static std::string for_people(const Solution& solution, const std::string& line) {
     constexpr std::ptrdiff_t kScreenLines = 40;
-    const std::string line = verdict(solution, options_);
     const std::string text = line + table(solution, output_width());
     const bool scrolls_away =
         isatty(STDOUT_FILENO) != 0 && std::count(text.begin(), text.end(), '\n') > kScreenLines;
     return scrolls_away ? text + '\n' + line : text;
   }
 
-  void write(const Solution& solution) const {
-    std::optional<Stats> stats;
-    if (stats_) stats = Stats{reading_seconds_, elapsed(), peak_bytes()};
+  void write(const Solution& solution, const std::string& line) const {
+    Stats::Buffer buffer;
+    const std::string_view stats = stats_ ? stats_->report(&solution, buffer) : "";
     const bool is_stopped = solution.status == Status::stopped;
     if (json_) {
       write_output(json(solution, options_, stats));
     } else if (!is_stopped) {
-      write_output(csv_ ? csv(solution) : for_people(solution));
+      write_output(csv_ ? csv(solution) : for_people(solution, line));
     }
-    if (is_stopped || csv_) write_error("zerodim: " + verdict(solution, options_));
-    if (stats && !json_) write_error(stats_text(solution, *stats));
+    if (is_stopped || csv_) write_error("zerodim: " + line);
+    if (!json_) write_error(stats);
   }
 
   std::string path_;
@@ -131,11 +119,10 @@ class Solve : public Command {
   Options options_;
   bool json_ = false;
   bool csv_ = false;
-  bool stats_ = false;
+  bool wants_stats_ = false;
 
   std::optional<System> system_;
-  Clock::time_point start_ = Clock::now();
-  double reading_seconds_ = 0;
+  std::optional<Stats> stats_;
 };
 
 const bool solve_registered =

@@ -29,6 +29,7 @@ constexpr std::string_view kClearLine = "\r\033[K";
 // What the signal handlers share with the program.
 std::atomic<const CancelToken*> token = nullptr;
 std::atomic<const Answers*> answers = nullptr;
+std::atomic<const Stats*> run_stats = nullptr;
 std::atomic<bool> was_interrupted = false;
 std::atomic<bool> progress_shown = false;
 std::atomic<bool> ending = false;
@@ -43,6 +44,14 @@ void write_raw(int file, std::string_view text) {
   [[maybe_unused]] const ssize_t written = write(file, text.data(), text.size());
 }
 
+/// Writes a JSON object, if there is one, with one more member.
+void write_with_stats(std::string_view object, std::string_view stats) {
+  const std::size_t end = object.rfind("\n}");
+  if (end == std::string_view::npos) return;
+  for (const std::string_view part : {object.substr(0, end), {",\n  \"stats\": "}, stats, object.substr(end)})
+    write_raw(STDOUT_FILENO, part);
+}
+
 [[noreturn]] void wait_for_exit() {
   while (true) pause();
 }
@@ -51,8 +60,17 @@ void write_raw(int file, std::string_view text) {
 void end_process(Cause cause, const Answers* prepared) {
   if (ending.exchange(true)) return;
   if (progress_shown) write_raw(STDERR_FILENO, kClearLine);
-  if (prepared != nullptr) write_raw(STDOUT_FILENO, (*prepared)[cause]);
+  const std::string_view answer = prepared != nullptr ? std::string_view((*prepared)[cause]) : "";
+  const Stats* stats = run_stats;
+  Stats::Buffer buffer;
+  const std::string_view report = stats != nullptr ? stats->report(nullptr, buffer) : "";
+  if (stats != nullptr && stats->as_json()) {
+    write_with_stats(answer, report);
+  } else {
+    write_raw(STDOUT_FILENO, answer);
+  }
   for (const char* text : {"zerodim: stopped: ", kReasons[cause], "\n"}) write_raw(STDERR_FILENO, text);
+  if (stats != nullptr && !stats->as_json()) write_raw(STDERR_FILENO, report);
   _exit(kStopped);
 }
 
@@ -101,7 +119,8 @@ const Answers* prepare(const Watchdog::Answer& answer) {
 
 }  // namespace
 
-Watchdog::Watchdog(const Options& options, const Answer& answer) : options_(options) {
+Watchdog::Watchdog(const Options& options, const Answer& answer, const Stats* stats) : options_(options) {
+  run_stats = stats;
   token = keep(options.cancel);
   answers = prepare(answer);
   handle(SIGALRM, on_alarm);
@@ -113,6 +132,7 @@ Watchdog::Watchdog(const Options& options, const Answer& answer) : options_(opti
 Watchdog::~Watchdog() {
   // Whoever takes the answers decides how the command ends.
   if (answers.exchange(nullptr) == nullptr) wait_for_exit();
+  run_stats = nullptr;
   handle(SIGINT, SIG_DFL);
   handle(SIGTERM, SIG_DFL);
   set_alarm(0);

@@ -4,6 +4,7 @@
 #include <functional>
 #include <string>
 
+#include "stats.hpp"
 #include "zerodim/options.hpp"
 
 namespace zerodim::cli {
@@ -20,8 +21,9 @@ class Watchdog {
   /// Gives the text for standard output, if the command must end for this reason.
   using Answer = std::function<std::string(const std::string& reason)>;
 
-  /// Starts the clock of `options.timeout`.
-  explicit Watchdog(const Options& options, const Answer& answer = {});
+  /// Starts the clock of `options.timeout`. Any `stats` are added to the answer, and must outlive the
+  /// watchdog.
+  explicit Watchdog(const Options& options, const Answer& answer = {}, const Stats* stats = nullptr);
   Watchdog(const Watchdog&) = delete;
   Watchdog& operator=(const Watchdog&) = delete;
   ~Watchdog();

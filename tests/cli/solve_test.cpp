@@ -44,6 +44,15 @@ TEST_F(SolveCommand, PrintsATableUnderAVerdict) {
   EXPECT_THAT(solve("(x - 1)^3 (x^2 + 1)").out, StartsWith("5 roots with multiplicity, 3 distinct, 1 real"));
 }
 
+TEST_F(SolveCommand, CountsWithMultiplicityWhenNoListedRootIsMultiple) {
+  const Outcome outcome = solve("(x - 1)*(x^2 + 1)^2", "--real");
+  EXPECT_THAT(outcome.out, StartsWith("5 roots with multiplicity, 1 distinct real, listed and verified"));
+  EXPECT_THAT(outcome.out, Not(HasSubstr("Complex")));
+  EXPECT_THAT(solve("(x^2 + 1)^2", "--real").out,
+              StartsWith("4 roots with multiplicity, none real; no others"));
+  EXPECT_THAT(solve("x^3 = 1", "--real").out, StartsWith("3 roots, 1 real, listed and verified"));
+}
+
 TEST_F(SolveCommand, WritesJson) {
   const Json answer =
       Json::parse(run("zerodim solve meet.txt --json --real --prove --exact --method shape").out);
@@ -144,6 +153,16 @@ TEST_F(SolveCommand, StopsInsideACallThatNeverReturns) {
   const Outcome interrupted = run("zerodim solve a --json & exec 3>a; kill -INT $!; wait $!");
   EXPECT_EQ(interrupted.status, 4);
   EXPECT_EQ(Json::parse(interrupted.out)["reason"], "interrupted");
+}
+
+TEST_F(SolveCommand, GivesTheStatsOfARunThatItHadToEnd) {
+  const Json stats = Json::parse(run("mkfifo a; zerodim solve a --json --stats --timeout 0.01").out)["stats"];
+  EXPECT_EQ(keys(stats), keys(Json::parse(run("zerodim solve meet.txt --json --stats").out)["stats"]));
+  EXPECT_GE(stats["stages"]["reading"], 0.01);
+  EXPECT_GT(stats["peak_memory_bytes"], 1e6);
+  const Outcome interrupted = run("zerodim solve a --stats & exec 3>a; kill -INT $!; wait $!");
+  EXPECT_EQ(interrupted.status, 4);
+  EXPECT_THAT(interrupted.err, testing::ContainsRegex("interrupted\n\nRoute: none\n.*total.*Peak memory"));
 }
 
 TEST_F(SolveCommand, PlotsWithoutHarmingOtherFiles) {
