@@ -5,5 +5,12 @@ find_package(LAPACK REQUIRED)
 find_library(ZERODIM_GMP gmp REQUIRED)
 find_library(ZERODIM_MPFR mpfr REQUIRED)
 find_library(ZERODIM_FLINT flint REQUIRED)
-# FLINT 3 contains Arb.
-find_library(ZERODIM_ARB NAMES flint-arb arb flint REQUIRED)
+
+include(${CMAKE_CURRENT_LIST_DIR}/FlintVersion.cmake)
+zerodim_check_flint(zerodim_flint_version)
+if(zerodim_flint_version VERSION_LESS 3)
+  find_library(ZERODIM_ARB NAMES flint-arb arb REQUIRED)
+else()
+  # FLINT 3 contains Arb. A separate Arb that is installed too belongs to another FLINT.
+  set(ZERODIM_ARB ${ZERODIM_FLINT})
+endif()
