@@ -95,15 +95,22 @@ class Decomposer {
   std::vector<PrimaryPart> parts_;
 };
 
+/// Distinct components have distinct primes, and a reduced basis is unique, so there are no ties.
+bool is_listed_before(const PrimaryPart& a, const PrimaryPart& b) {
+  if (a.degree != b.degree) return a.degree < b.degree;
+  if (a.multiplicity != b.multiplicity) return a.multiplicity < b.multiplicity;
+  const std::vector<Poly> first = a.prime.polynomials();
+  const std::vector<Poly> second = b.prime.polynomials();
+  return std::lexicographical_compare(first.begin(), first.end(), second.begin(), second.end(), precedes);
+}
+
 }  // namespace
 
 std::vector<PrimaryPart> primary_parts(const ReducedBasis& ideal, double work, const Context& context) {
   if (is_unit(ideal.supports)) return {};
   const Context::Stage stage(context, "decomposition");
   std::vector<PrimaryPart> parts = Decomposer(ideal, work, context).run();
-  std::stable_sort(parts.begin(), parts.end(), [](const PrimaryPart& a, const PrimaryPart& b) {
-    return std::pair(a.degree, a.multiplicity) < std::pair(b.degree, b.multiplicity);
-  });
+  std::sort(parts.begin(), parts.end(), is_listed_before);
   return parts;
 }
 

@@ -21,7 +21,8 @@ struct PrimaryPart {
   std::size_t multiplicity;  ///< Of each of its roots.
 };
 
-/// By increasing degree, then multiplicity; in the order of `ideal`.
+/// By increasing degree, then multiplicity, then by the primes' polynomials as `precedes` ranks them.
+/// The bases are in the order of `ideal`.
 std::vector<PrimaryPart> primary_parts(const ReducedBasis& ideal, double work, const Context& context);
 
 }  // namespace zerodim::core

@@ -3,6 +3,7 @@
 #include <flint/fmpz_poly_factor.h>
 #include <flint/nmod_poly_factor.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "polynomial/dense_arithmetic.hpp"
@@ -90,8 +91,18 @@ std::vector<IrreducibleFactor> factor_modulo(const Poly& f, const PrimeField& fi
 
 }  // namespace
 
+bool precedes(const Poly& a, const Poly& b) {
+  const Poly difference = a - b;
+  return !difference.is_zero() && fmpq_sgn(difference.terms().front().coefficient.re.get()) > 0;
+}
+
 std::vector<IrreducibleFactor> irreducible_factors(const Poly& f, std::uint32_t modulus) {
-  return modulus == 0 ? factor_over_rationals(f) : factor_modulo(f, PrimeField(modulus));
+  std::vector<IrreducibleFactor> factors =
+      modulus == 0 ? factor_over_rationals(f) : factor_modulo(f, PrimeField(modulus));
+  std::sort(factors.begin(), factors.end(), [](const IrreducibleFactor& a, const IrreducibleFactor& b) {
+    return precedes(a.cofactor, b.cofactor);
+  });
+  return factors;
 }
 
 // Dividing by the gcd with the derivative would lose the factors whose exponent is a multiple of the prime.
