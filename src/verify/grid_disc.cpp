@@ -33,6 +33,16 @@ void set_power_of_ten(Integer& power, long exponent) {
   fmpz_pow_ui(power.get(), power.get(), exponent);
 }
 
+/// The first 128 bits of |x|, which lies in [2^(exponent - 1), 2^exponent).
+std::array<ulong, 2> leading_words(const arf_struct* x, long exponent) {
+  Integer bits;
+  arf_get_fmpz_fixed_si(bits.get(), x, exponent - 128);
+  fmpz_abs(bits.get(), bits.get());
+  std::array<ulong, 2> words{};
+  fmpz_get_uiui(&words.front(), &words.back(), bits.get());
+  return words;
+}
+
 /// The rounding in fixed point with 64 fractional bits. False when it does not apply or cannot tell.
 bool round_in_words(Integer& rounded, const arb_struct* x, long place) {
   const arf_struct* middle = arb_midref(x);
@@ -42,17 +52,19 @@ bool round_in_words(Integer& rounded, const arb_struct* x, long place) {
       mag_get_d(arb_radref(x)) * static_cast<double>(five) * static_cast<double>(1L << -place);
   if (!(blur < 0x1p-12)) return false;
 
-  // |middle| / 10^place, short by less than 2^-63. Below 2^63 the offset cannot overflow it.
-  Float units;
-  arf_mul_ui(units.get(), middle, five, 128, ARF_RND_DOWN);
-  arf_abs(units.get(), units.get());
-  if (arf_cmpabs_2exp_si(units.get(), 63 + place) >= 0) return false;
-  Integer scaled;
-  arf_get_fmpz_fixed_si(scaled.get(), units.get(), place - 64);
-  ulong whole = 0;
-  ulong part = 0;
-  fmpz_get_uiui(&whole, &part, scaled.get());
-  const Wide fixed = (static_cast<Wide>(whole) << 64U | part) + kOffset;
+  Wide fixed = kOffset;
+  if (arf_is_zero(middle) == 0) {
+    const long exponent = arf_abs_bound_lt_2exp_si(middle);
+    const int spare = __builtin_clzll(five);
+    const long shift = spare + place - exponent;
+    if (shift < 1) return false;
+    if (shift < 128) {
+      // Both factors have their top bit set, so the product is short by less than 2^-125 of itself.
+      const auto [high, low] = leading_words(middle, exponent);
+      const Wide factor = five << spare;
+      fixed += (factor * high + ((factor * low) >> 64U)) >> shift;
+    }
+  }
   constexpr std::uint64_t kMargin = std::uint64_t{1} << 53U;
   const auto fraction = static_cast<std::uint64_t>(fixed);
   if (fraction < kMargin || fraction > ~kMargin) return false;
