@@ -10,13 +10,16 @@
 #include <unistd.h>
 
 #include <cstdint>
+#include <initializer_list>
 
 namespace {
 
 bool tune_heap() {
   constexpr int kStretch = 32 << 20;
-  rlimit address_space{};
-  if (getrlimit(RLIMIT_AS, &address_space) != 0 || address_space.rlim_cur != RLIM_INFINITY) return false;
+  for (const int resource : {RLIMIT_AS, RLIMIT_DATA}) {
+    rlimit cap{};
+    if (getrlimit(resource, &cap) != 0 || cap.rlim_cur != RLIM_INFINITY) return false;
+  }
   mallopt(M_MMAP_THRESHOLD, kStretch);
   mallopt(M_TRIM_THRESHOLD, 8 * kStretch);
   // This stretches the heap without touching it.

@@ -30,7 +30,7 @@ bool is_plainly_complex(std::span<const FloatDisc> discs) {
 
 FastPath::FastPath(const FamilyData& family, Isa isa)
     : family_(family),
-      context_({}, isa),
+      context_({}, isa, Context::Memory::unwatched),
       parameters_(family.system.parameters.size()),
       machine_(family.program, isa),
       coefficients_(family.equations.coefficients.size()),

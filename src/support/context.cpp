@@ -1,35 +1,33 @@
 #include "support/context.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <cstring>
 
-#include "support/memory.hpp"
 #include "support/threads.hpp"
 
 namespace zerodim::core {
 namespace {
 
 using Seconds = std::chrono::duration<double>;
-constexpr double kMebibyte = 1 << 20U;
-
-std::string mebibytes(double bytes) {
-  return std::to_string(std::llround(std::min(bytes / kMebibyte, 1e18))) + " MiB";
-}
 
 }  // namespace
 
-Context::Context(Options options, Isa isa) : options_(std::move(options)), isa_(isa) {
+Context::Context(Options options, Isa isa, Memory memory)
+    : options_(std::move(options)),
+      isa_(isa),
+      threads_(usable_threads(static_cast<std::size_t>(options_.threads))),
+      memory_(memory),
+      memory_watch_(options_.limits.memory_bytes, threads_) {
   if (options_.digits < 1) throw InputError("digits must be at least 1");
   if (options_.threads < 0) throw InputError("threads must not be negative");
   if (!(options_.timeout >= 0)) throw InputError("timeout must not be negative");
-  threads_ = usable_threads(static_cast<std::size_t>(options_.threads));
 }
 
 void Context::check() const {
   if (options_.cancel.cancelled()) throw LimitError("cancelled");
-  if (options_.timeout == 0 && !options_.progress) return;
+  if (options_.timeout == 0 && !options_.progress && memory_ == Memory::unwatched) return;
   const Clock::time_point now = Clock::now();
+  if (memory_ == Memory::watched) memory_watch_.poll(now);
   if (options_.timeout > 0 && Seconds(now - start_).count() > options_.timeout) {
     throw LimitError("the time limit was reached");
   }
@@ -45,12 +43,7 @@ void Context::report(std::size_t done, std::size_t total) const {
 }
 
 void Context::require_memory(double bytes, const char* purpose) const {
-  // Asking the system costs more than a small allocation can lose.
-  if (bytes < kMebibyte) return;
-  const double available = available_memory(limits().memory_bytes);
-  if (bytes <= available) return;
-  throw LimitError(std::string(purpose) + " would need " + mebibytes(bytes) +
-                   " of memory, which is more than the " + mebibytes(available) + " that the limit leaves");
+  memory_watch_.require(bytes, purpose);
 }
 
 void Context::require_precision(long bits) const {

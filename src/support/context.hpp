@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "support/isa.hpp"
+#include "support/memory_watch.hpp"
 #include "zerodim/error.hpp"
 #include "zerodim/options.hpp"
 
@@ -17,14 +18,17 @@ namespace zerodim::core {
 /// What one call into the library may spend: time, memory and threads. Every long loop polls it.
 class Context {
  public:
+  /// Whether `check` looks at the memory. Code that allocates nothing has no need.
+  enum class Memory { watched, unwatched };
+
   /// Throws `InputError` for invalid options.
-  explicit Context(Options options = {}, Isa isa = best_isa());
+  explicit Context(Options options = {}, Isa isa = best_isa(), Memory memory = Memory::watched);
 
   const Limits& limits() const { return options_.limits; }
   Isa isa() const { return isa_; }
   std::size_t threads() const { return threads_; }
 
-  /// Throws `LimitError` once the time is up or the call is cancelled. Any thread may call it.
+  /// Throws `LimitError` once the time or the memory is used up, or the call is cancelled. Any thread may.
   /// It reads the clock, so call it every 10 microseconds to 100 milliseconds of work.
   void check() const;
   /// `check`, with news for the progress callback.
@@ -65,6 +69,8 @@ class Context {
   Options options_;
   Isa isa_;
   std::size_t threads_;
+  Memory memory_;
+  mutable MemoryWatch memory_watch_;
   std::thread::id caller_ = std::this_thread::get_id();
   Clock::time_point start_ = Clock::now();
 

@@ -4,26 +4,87 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <fstream>
+#include <array>
+#include <chrono>
+#include <memory>
+#include <mutex>
+
+#include "support/cgroup.hpp"
+#include "support/small_file.hpp"
+#include "zerodim/error.hpp"
 
 namespace zerodim::core {
+namespace {
 
-double available_memory(std::size_t limit) {
-  const auto page = static_cast<double>(sysconf(_SC_PAGESIZE));
-  std::size_t mapped_pages = 0;
-  std::size_t resident_pages = 0;
-  std::ifstream("/proc/self/statm") >> mapped_pages >> resident_pages;
+constexpr double kLeastReserve = 2 * kMebibyte;
 
-  double ceiling = page * static_cast<double>(sysconf(_SC_PHYS_PAGES));
-  if (limit != 0) ceiling = std::min(ceiling, static_cast<double>(limit));
-  double available = ceiling - page * static_cast<double>(resident_pages);
+double page_bytes() { return static_cast<double>(sysconf(_SC_PAGESIZE)); }
 
-  rlimit address_space{};
-  if (getrlimit(RLIMIT_AS, &address_space) == 0 && address_space.rlim_cur != RLIM_INFINITY) {
-    available = std::min(
-        available, static_cast<double>(address_space.rlim_cur) - page * static_cast<double>(mapped_pages));
+struct ProcessSize {
+  double mapped;
+  double resident;
+  double data;  ///< The private, writable mappings.
+};
+
+ProcessSize process_size() {
+  const std::string text = read_small_file("/proc/self/statm");
+  std::string_view rest = text;
+  std::array<double, 6> fields{};
+  for (double& field : fields) field = page_bytes() * leading_count(take_field(rest, ' ')).value_or(0);
+  return {fields[0], fields[1], fields[5]};
+}
+
+double soft_cap(int resource) {
+  rlimit cap{};
+  if (getrlimit(resource, &cap) != 0 || cap.rlim_cur == RLIM_INFINITY) return HUGE_VAL;
+  return static_cast<double>(cap.rlim_cur);
+}
+
+double room_under_caps(const ProcessSize& size) {
+  return std::max(0.0, std::min(soft_cap(RLIMIT_AS) - size.mapped, soft_cap(RLIMIT_DATA) - size.data));
+}
+
+/// Finding the groups takes a dozen reads, so it is done once a second at most. A running container's limit
+/// can change.
+std::shared_ptr<const CgroupLimits> cgroup_limits(double machine) {
+  struct Cache {
+    std::mutex mutex;
+    std::shared_ptr<const CgroupLimits> limits;
+    std::chrono::steady_clock::time_point expiry;
+  };
+  // It is never destroyed, since a host may still solve while it exits.
+  static Cache& cache = *new Cache;
+  const std::lock_guard lock(cache.mutex);
+  if (const auto now = std::chrono::steady_clock::now(); !cache.limits || now > cache.expiry) {
+    cache.limits = std::make_shared<const CgroupLimits>(machine);
+    cache.expiry = now + std::chrono::seconds(1);
   }
-  return std::max(available, 0.0);
+  return cache.limits;
+}
+
+}  // namespace
+
+bool has_mapping_cap() { return soft_cap(RLIMIT_AS) < HUGE_VAL || soft_cap(RLIMIT_DATA) < HUGE_VAL; }
+
+double mapping_room() { return has_mapping_cap() ? room_under_caps(process_size()) : HUGE_VAL; }
+
+double MemoryState::available(double taken) const {
+  const double reserve = kLeastReserve + std::max(taken, 0.0) / 4;
+  return std::max(0.0, std::min(resident_room, mapping_room - reserve));
+}
+
+MemoryState memory_state(std::size_t limit, double enough) {
+  const ProcessSize size = process_size();
+  const double machine = page_bytes() * static_cast<double>(sysconf(_SC_PHYS_PAGES));
+  const double ceiling = limit == 0 ? machine : std::min(machine, static_cast<double>(limit));
+  return {size.resident, std::min(ceiling - size.resident, cgroup_limits(machine)->room(enough)),
+          room_under_caps(size)};
+}
+
+double available_memory(std::size_t limit) { return memory_state(limit).available(0); }
+
+void require_mapping_room(double bytes) {
+  if (mapping_room() <= bytes + kLeastReserve) throw LimitError("the memory limit was reached");
 }
 
 }  // namespace zerodim::core
