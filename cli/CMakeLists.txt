@@ -9,13 +9,5 @@ target_compile_features(zerodim_cli PRIVATE cxx_std_20)
 set_target_properties(zerodim_cli PROPERTIES OUTPUT_NAME zerodim RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 zerodim_warnings(zerodim_cli)
 
-# See lazy_lapack.cpp. Compiled apart, it leaves the rest the same in static and shared builds.
-set_source_files_properties(lazy_lapack.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-if(LAPACK_LIBRARIES MATCHES "^[^;]*/libopenblas\\.so" AND NOT BUILD_SHARED_LIBS)
-  set_source_files_properties(lazy_lapack.cpp PROPERTIES
-    COMPILE_DEFINITIONS ZERODIM_OPENBLAS_NAME="libopenblas.so.0")
-  target_link_libraries(zerodim_cli PRIVATE ${CMAKE_DL_LIBS})
-  target_link_options(zerodim_cli PRIVATE LINKER:--as-needed)
-endif()
 add_subdirectory(sweep)
 zerodim_join_folders(zerodim_cli)

@@ -15,6 +15,17 @@ function(zerodim_join_folders target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${ZERODIM_UNITY} UNITY_BUILD_MODE GROUP)
 endfunction()
 
+# A shared OpenBLAS is not linked, but loaded at its first use: see src/numeric/lapack.hpp.
+set(zerodim_lapack LAPACK::LAPACK)
+set(zerodim_loads_openblas FALSE)
+string(REGEX MATCH "^([^;]*)/libopenblas\\.so" zerodim_openblas "${LAPACK_LIBRARIES}")
+if(zerodim_openblas AND EXISTS "${zerodim_openblas}.0")
+  set_source_files_properties(src/numeric/lapack.cpp PROPERTIES
+    COMPILE_DEFINITIONS ZERODIM_OPENBLAS_FOLDER="${CMAKE_MATCH_1}")
+  set(zerodim_lapack ${CMAKE_DL_LIBS})
+  set(zerodim_loads_openblas TRUE)
+endif()
+
 # What code that includes the private headers needs. The error bounds in src/verify assume that each
 # operation is rounded as written, whatever flags a parent project sets.
 add_library(zerodim_private INTERFACE)
@@ -30,7 +41,7 @@ if(NOT PROJECT_IS_TOP_LEVEL OR CMAKE_CXX_FLAGS MATCHES "-flto|-Ofast")
   # Sealing needs machine code, and GCC keeps -Ofast's complex division after -fno-fast-math.
   target_compile_options(zerodim_private INTERFACE -fno-lto $<$<CXX_COMPILER_ID:GNU>:-fno-cx-limited-range>)
 endif()
-target_link_libraries(zerodim_private INTERFACE Eigen3::Eigen Boost::headers TBB::tbb LAPACK::LAPACK
+target_link_libraries(zerodim_private INTERFACE Eigen3::Eigen Boost::headers TBB::tbb ${zerodim_lapack}
   ${ZERODIM_ARB} ${ZERODIM_FLINT} ${ZERODIM_MPFR} ${ZERODIM_GMP})
 
 set(zerodim_objects "")
@@ -89,6 +100,6 @@ target_include_directories(zerodim PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR
 target_compile_features(zerodim PUBLIC cxx_std_17)
 target_link_libraries(zerodim
   PUBLIC Eigen3::Eigen Boost::headers ${ZERODIM_MPFR} ${ZERODIM_GMP}
-  PRIVATE TBB::tbb LAPACK::LAPACK ${ZERODIM_ARB} ${ZERODIM_FLINT})
+  PRIVATE TBB::tbb ${zerodim_lapack} ${ZERODIM_ARB} ${ZERODIM_FLINT})
 
 set(zerodim_FORTRAN_MODULE ${PROJECT_SOURCE_DIR}/fortran/zerodim.f90 CACHE INTERNAL "For a parent project")

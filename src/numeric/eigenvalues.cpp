@@ -5,22 +5,15 @@
 #include <cmath>
 #include <utility>
 
-using Complex = std::complex<double>;
+#include "numeric/complex_schur.hpp"
+#include "numeric/lapack.hpp"
 
-// The last two arguments are the lengths that Fortran passes for the two strings.
-extern "C" {
-void dgeev_(const char* left, const char* right, const int* n, double* a, const int* lda, double* real,
-            double* imaginary, double* vl, const int* ldvl, double* vr, const int* ldvr, double* work,
-            const int* lwork, int* info, std::size_t, std::size_t);
-void zgeev_(const char* left, const char* right, const int* n, Complex* a, const int* lda, Complex* values,
-            Complex* vl, const int* ldvl, Complex* vr, const int* ldvr, Complex* work, const int* lwork,
-            double* rwork, int* info, std::size_t, std::size_t);
-}
+using Complex = std::complex<double>;
 
 namespace zerodim::core {
 namespace {
 
-/// Up to here Eigen is as fast as LAPACK.
+/// Up to here the solvers without blocks are as fast as LAPACK.
 constexpr std::size_t kSmall = 40;
 
 double one_norm(Complex x) { return std::abs(x.real()) + std::abs(x.imag()); }
@@ -95,17 +88,20 @@ class Balancer {
   std::vector<double> column_sums_;
 };
 
-void require_lapack_memory(std::size_t size, const Context& context) {
-  // OpenBLAS waits for ever if it cannot map its buffer.
-  constexpr double kBlasBuffer = 160e6;
-  context.require_memory(kBlasBuffer + 3.0 * sizeof(Complex) * static_cast<double>(size * size),
-                         "the eigenvectors");
+template <class Scalar>
+double matrix_bytes(std::size_t size) {
+  return static_cast<double>(size * size * sizeof(Scalar));
+}
+
+/// LAPACK's workspace is some dozens of columns, and it touches about as much of its buffer.
+template <class Scalar>
+double lapack_workspace_bytes(std::size_t size) {
+  return static_cast<double>(512 * size * sizeof(Scalar));
 }
 
 /// Calls `routine(work, length, info)` to ask for the size of its workspace, and again with it.
 template <class Scalar, class Routine>
-bool run_lapack(const Context& context, Routine&& routine) {
-  const Context::Stage stage(context, "LAPACK");
+bool run_lapack(Routine&& routine) {
   int length = -1;
   int info = 0;
   Scalar wanted = 0;
@@ -121,40 +117,66 @@ bool run_lapack(const Context& context, Routine&& routine) {
 EigenPairs::EigenPairs(ZeroBuffer<double> matrix, std::size_t size, const Context& context)
     : scales_(Balancer(matrix.data(), size).run(context)) {
   if (scales_.empty()) return;
-  const auto n = static_cast<int>(size);
-  if (size > kSmall) require_lapack_memory(size, context);
+  context.require_memory(matrix_bytes<double>(size) + lapack_workspace_bytes<double>(size),
+                         "the eigenvectors");
   vectors_ = ZeroBuffer<double>(size * size);
-  if (size <= kSmall) {
-    const Eigen::EigenSolver<Eigen::MatrixXd> solver(Eigen::MatrixXd::Map(matrix.data(), n, n));
-    if (solver.info() != Eigen::Success) return;
-    values_.assign(solver.eigenvalues().data(), solver.eigenvalues().data() + size);
-    Eigen::MatrixXd::Map(vectors_.data(), n, n) = solver.pseudoEigenvectors();
-  } else {
-    std::vector<double> real(size);
-    std::vector<double> imaginary(size);
-    const auto routine = [&](double* work, const int* length, int* info) {
-      dgeev_("N", "V", &n, matrix.data(), &n, real.data(), imaginary.data(), nullptr, &n, vectors_.data(), &n,
-             work, length, info, 1, 1);
-    };
-    if (!run_lapack<double>(context, routine)) return;
-    for (std::size_t k = 0; k < size; ++k) values_.emplace_back(real[k], imaginary[k]);
-  }
+  if (size <= kSmall || !solve_by_lapack(matrix.data(), context)) solve_by_eigen(matrix.data(), context);
   keep_one_of_each_pair();
 }
 
 EigenPairs::EigenPairs(ZeroBuffer<Complex> matrix, std::size_t size, const Context& context)
     : scales_(Balancer(matrix.data(), size).run(context)) {
   if (scales_.empty()) return;
-  require_lapack_memory(size, context);
-  const auto n = static_cast<int>(size);
+  context.require_memory(matrix_bytes<Complex>(size) + lapack_workspace_bytes<Complex>(size),
+                         "the eigenvectors");
   values_.resize(size);
   vectors_ = ZeroBuffer<double>(2 * size * size);
+  if (size > kSmall && solve_by_lapack(matrix.data(), context)) return;
+  auto* vectors = reinterpret_cast<Complex*>(vectors_.data());
+  if (!complex_eigenpairs(matrix.data(), size, values_.data(), vectors, context)) values_.clear();
+}
+
+bool EigenPairs::solve_by_lapack(double* matrix, const Context& context) {
+  const std::size_t size = scales_.size();
+  const Lapack lapack(lapack_workspace_bytes<double>(size), context);
+  if (!lapack.is_usable()) return false;
+  const auto n = static_cast<int>(size);
+  std::vector<double> real(size);
+  std::vector<double> imaginary(size);
+  const auto routine = [&](double* work, const int* length, int* info) {
+    lapack.routines().dgeev("N", "V", &n, matrix, &n, real.data(), imaginary.data(), nullptr, &n,
+                            vectors_.data(), &n, work, length, info, 1, 1);
+  };
+  if (run_lapack<double>(routine)) {
+    for (std::size_t k = 0; k < size; ++k) values_.emplace_back(real[k], imaginary[k]);
+  }
+  return true;
+}
+
+bool EigenPairs::solve_by_lapack(Complex* matrix, const Context& context) {
+  const std::size_t size = scales_.size();
+  const Lapack lapack(lapack_workspace_bytes<Complex>(size), context);
+  if (!lapack.is_usable()) return false;
+  const auto n = static_cast<int>(size);
   std::vector<double> real_work(2 * size);
   const auto routine = [&](Complex* work, const int* length, int* info) {
-    zgeev_("N", "V", &n, matrix.data(), &n, values_.data(), nullptr, &n,
-           reinterpret_cast<Complex*>(vectors_.data()), &n, work, length, real_work.data(), info, 1, 1);
+    lapack.routines().zgeev("N", "V", &n, matrix, &n, values_.data(), nullptr, &n,
+                            reinterpret_cast<Complex*>(vectors_.data()), &n, work, length, real_work.data(),
+                            info, 1, 1);
   };
-  if (!run_lapack<Complex>(context, routine)) values_.clear();
+  if (!run_lapack<Complex>(routine)) values_.clear();
+  return true;
+}
+
+void EigenPairs::solve_by_eigen(const double* matrix, const Context& context) {
+  const std::size_t size = scales_.size();
+  // Eigen holds the Hessenberg form, and two copies each of the Schur form and of its vectors.
+  context.require_memory(6 * matrix_bytes<double>(size), "the eigenvectors");
+  const auto n = static_cast<int>(size);
+  const Eigen::EigenSolver<Eigen::MatrixXd> solver(Eigen::MatrixXd::Map(matrix, n, n));
+  if (solver.info() != Eigen::Success) return;
+  values_.assign(solver.eigenvalues().data(), solver.eigenvalues().data() + size);
+  Eigen::MatrixXd::Map(vectors_.data(), n, n) = solver.pseudoEigenvectors();
 }
 
 void EigenPairs::keep_one_of_each_pair() {
