@@ -14,12 +14,18 @@
 namespace zerodim::core {
 namespace {
 
+constexpr const char* kBasisPurpose = "the Gröbner basis";
+
+std::size_t count_terms(const std::vector<Residue>& values) {
+  return values.size() - static_cast<std::size_t>(std::count(values.begin(), values.end(), 0));
+}
+
 class F4 {
  public:
   F4(const Supports& supports, const ModularImage& input, unsigned exponent_bits, const Context& context)
       : context_(context),
-        table_(supports.variable_count, exponent_bits, supports.order),
-        pairs_(table_),
+        table_(supports.variable_count, exponent_bits, supports.order, context),
+        pairs_(table_, context),
         builder_(table_, monomials_, trace_, context),
         polynomials_(input) {
     trace_.basis = {supports.variable_count, supports.order, {}, {}};
@@ -94,6 +100,9 @@ class F4 {
 
     step.rank = static_cast<std::uint32_t>(echelon.rows.size());
     step.first_result = static_cast<std::uint32_t>(trace_.slots.size());
+    double terms = 0;
+    for (const EchelonRow& row : echelon.rows) terms += static_cast<double>(count_terms(row.values));
+    context_.require_memory(terms * (sizeof(std::uint32_t) + sizeof(Residue)), kBasisPurpose);
     std::vector<std::uint32_t> origins;
     origins.reserve(step.rank);
     for (const EchelonRow& row : echelon.rows) {
@@ -108,8 +117,7 @@ class F4 {
   }
 
   void add_result(const EchelonRow& row) {
-    const auto size =
-        row.values.size() - static_cast<std::size_t>(std::count(row.values.begin(), row.values.end(), 0));
+    const std::size_t size = count_terms(row.values);
     auto& slots = trace_.slots.emplace_back();
     auto& values = polynomials_.coefficients.emplace_back();
     slots.reserve(size);
@@ -129,9 +137,14 @@ class F4 {
 
   void describe_basis() {
     Supports& basis = trace_.basis;
-    basis.monomials.reserve(monomials_.lists.back().size());
-    std::vector<std::uint32_t> numbers(monomials_.lists.back().size(), kUnused);
+    const std::size_t monomials = monomials_.lists.back().size();
     const auto first = trace_.slots.begin() + trace_.steps.back().first_result;
+    std::size_t bytes = monomials * (sizeof(Monomial) + basis.variable_count * sizeof(Exponent));
+    for (auto slots = first; slots != trace_.slots.end(); ++slots)
+      bytes += slots->size() * sizeof(std::uint32_t);
+    context_.require_memory(static_cast<double>(bytes), kBasisPurpose);
+    basis.monomials.reserve(monomials);
+    std::vector<std::uint32_t> numbers(monomials, kUnused);
     basis.terms.assign(trace_.slots.rbegin(), std::make_reverse_iterator(first));
     // A monomial whose coefficients all cancelled is left out.
     for (auto& terms : basis.terms) {
@@ -164,10 +177,7 @@ std::optional<std::vector<Residue>> values_at(const EchelonRow& row,
   std::vector<Residue> values(slots.size());
   std::transform(slots.begin(), slots.end(), values.begin(),
                  [&](std::uint32_t slot) { return row.values[slot - row.leading]; });
-  const auto nonzero = [](const std::vector<Residue>& x) {
-    return std::ssize(x) - std::count(x.begin(), x.end(), 0);
-  };
-  if (nonzero(values) != nonzero(row.values)) return std::nullopt;
+  if (count_terms(values) != count_terms(row.values)) return std::nullopt;
   return values;
 }
 

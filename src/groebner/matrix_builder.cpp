@@ -4,13 +4,27 @@
 #include <numeric>
 #include <utility>
 
+#include "support/charged_growth.hpp"
+
 namespace zerodim::core {
+namespace {
+
+constexpr const char* kMatrixPurpose = "a matrix of the Gröbner basis";
+
+}  // namespace
+
+void MatrixBuilder::cover_table() {
+  const std::size_t size = 2 * table_.size() + 64;
+  grow_charged(column_numbers_, size - column_numbers_.size(), context_, kMatrixPurpose);
+  column_numbers_.resize(size, kNone);
+}
 
 std::uint32_t MatrixBuilder::column_of(Id monomial) {
-  if (monomial >= column_numbers_.size()) column_numbers_.resize(2 * table_.size() + 64, kNone);
+  if (monomial >= column_numbers_.size()) cover_table();
   std::uint32_t& number = column_numbers_[monomial];
   if (number == kNone) {
     number = static_cast<std::uint32_t>(columns_.size());
+    grow_charged(columns_, 1, context_, kMatrixPurpose);
     columns_.push_back({monomial});
   }
   return number;
@@ -26,7 +40,7 @@ MatrixBuilder::Map& MatrixBuilder::map_for(std::uint32_t polynomial, Id multipli
     const std::size_t size = maps.size() + fresh.open_slots;
     if (size >= kNone) throw LimitError("a matrix of the Gröbner basis is too large");
     if (size > maps.capacity()) {
-      context_.require_memory(16.0 * static_cast<double>(size), "a matrix of the Gröbner basis");
+      context_.require_memory(16.0 * static_cast<double>(size), kMatrixPurpose);
       maps.reserve(2 * size + 256);
     }
     maps.resize(size, kNone);
@@ -52,6 +66,7 @@ TraceRow MatrixBuilder::multiple(PairSet::Element element, Id leading) {
 }
 
 void MatrixBuilder::add_row(PairSet::Element element, Id leading) {
+  grow_charged(step_.rows, 1, context_, kMatrixPurpose);
   step_.rows.push_back(multiple(element, leading));
 }
 
@@ -66,7 +81,7 @@ void MatrixBuilder::add_tail(PairSet::Element element) {
 
 void MatrixBuilder::add_pairs(const std::vector<PairSet::Pair>& pairs) {
   std::vector<std::pair<Id, PairSet::Element>> halves;
-  halves.reserve(2 * pairs.size());
+  grow_charged(halves, 2 * pairs.size(), context_, kMatrixPurpose);
   for (const PairSet::Pair& pair : pairs) {
     halves.emplace_back(pair.lcm, pair.first);
     halves.emplace_back(pair.lcm, pair.second);
@@ -107,6 +122,9 @@ void MatrixBuilder::find_reducers(const std::vector<PairSet::Element>& basis) {
 TraceStep MatrixBuilder::finish(const std::vector<PairSet::Element>& basis, std::vector<Id>& free_monomials) {
   find_reducers(basis);
 
+  // Each column gets its place in the order, its final number, and a reducer or a free monomial.
+  context_.require_memory(
+      static_cast<double>(columns_.size() * (2 * sizeof(std::uint32_t) + sizeof(TraceRow))), kMatrixPurpose);
   std::vector<std::uint32_t> order(columns_.size());
   std::iota(order.begin(), order.end(), 0);
   const auto is_pivot = [&](std::uint32_t c) { return columns_[c].reducer.polynomial != kNone; };

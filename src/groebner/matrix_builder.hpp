@@ -50,6 +50,7 @@ class MatrixBuilder {
     std::uint32_t open_slots;  ///< All later slots have their columns.
   };
 
+  void cover_table();
   std::uint32_t column_of(Id monomial);
   Map& map_for(std::uint32_t polynomial, Id multiplier);
   TraceRow fill(std::uint32_t polynomial, Map& map, Id multiplier);

@@ -3,10 +3,18 @@
 #include <algorithm>
 #include <utility>
 
-namespace zerodim::core {
+#include "support/charged_growth.hpp"
 
-MonomialTable::MonomialTable(std::size_t variable_count, unsigned bits, Order order)
-    : variable_count_(variable_count),
+namespace zerodim::core {
+namespace {
+
+constexpr const char* kTablePurpose = "the monomials of the Gröbner basis";
+
+}  // namespace
+
+MonomialTable::MonomialTable(std::size_t variable_count, unsigned bits, Order order, const Context& context)
+    : context_(&context),
+      variable_count_(variable_count),
       bits_(bits),
       words_(std::max<std::size_t>(1, (variable_count * bits + 63) / 64)),
       order_(std::move(order)),
@@ -25,6 +33,8 @@ MonomialTable::Id MonomialTable::insert(const Word* monomial, std::uint64_t degr
   for (; buckets_[bucket] != kEmpty; bucket = (bucket + 1) & (buckets_.size() - 1)) {
     if (equals(buckets_[bucket], word)) return buckets_[bucket];
   }
+  grow_charged(packed_, words_, *context_, kTablePurpose);
+  grow_charged(degrees_, 1, *context_, kTablePurpose);
   const auto id = static_cast<Id>(size());
   buckets_[bucket] = id;
   packed_.insert(packed_.end(), monomial, monomial + words_);
@@ -34,6 +44,9 @@ MonomialTable::Id MonomialTable::insert(const Word* monomial, std::uint64_t degr
 }
 
 void MonomialTable::grow() {
+  // The hash has 32 bits.
+  if (buckets_.size() >> 32U != 0) throw LimitError("the Gröbner basis involves too many monomials");
+  context_->require_memory(static_cast<double>(4 * buckets_.size() * sizeof(Id)), kTablePurpose);
   buckets_.assign(4 * buckets_.size(), kEmpty);
   for (Id id = 0; id < size(); ++id) {
     std::size_t bucket = home([&](std::size_t w) { return packed(id)[w]; });

@@ -6,6 +6,7 @@
 
 #include "polynomial/monomial.hpp"
 #include "polynomial/order.hpp"
+#include "support/context.hpp"
 
 namespace zerodim::core {
 
@@ -19,8 +20,8 @@ class MonomialTable {
   using Id = std::uint32_t;
   using Word = std::uint64_t;
 
-  /// `bits` is 8, 16 or 32.
-  MonomialTable(std::size_t variable_count, unsigned bits, Order order);
+  /// `bits` is 8, 16 or 32. An insertion throws `LimitError` if the table would outgrow the memory.
+  MonomialTable(std::size_t variable_count, unsigned bits, Order order, const Context& context);
 
   std::size_t size() const { return degrees_.size(); }
   std::size_t words() const { return words_; }
@@ -94,6 +95,7 @@ class MonomialTable {
   }
   void grow();
 
+  const Context* context_;
   std::size_t variable_count_;
   unsigned bits_;
   std::size_t words_;

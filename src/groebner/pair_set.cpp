@@ -3,7 +3,14 @@
 #include <algorithm>
 #include <limits>
 
+#include "support/charged_growth.hpp"
+
 namespace zerodim::core {
+namespace {
+
+constexpr const char* kPairsPurpose = "the critical pairs of the Gröbner basis";
+
+}  // namespace
 
 void PairSet::add(Element element) {
   if (table_->degree(element.leading) == 0) {
@@ -39,6 +46,9 @@ void PairSet::add_pairs(Element element) {
     return std::any_of(survivors_.begin(), survivors_.end(),
                        [&](std::uint32_t s) { return table.divides(lcm(s), lcm(k)); });
   };
+  grow_charged(pairs_, minimal_.size(), *context_, kPairsPurpose);
+  lcms_.clear();
+  grow_charged(lcms_, minimal_.size() * words, *context_, kPairsPurpose);
   lcms_.resize(minimal_.size() * words);
 
   // Sorted by degree, with coprime pairs first among equals: they beat the others and are then dropped.
@@ -81,6 +91,7 @@ std::vector<PairSet::Pair> PairSet::take(std::uint32_t degree) {
   std::vector<Pair> taken;
   std::erase_if(pairs_, [&](const Pair& pair) {
     if (table_->degree(pair.lcm) != degree) return false;
+    grow_charged(taken, 1, *context_, kPairsPurpose);
     taken.push_back(pair);
     return true;
   });

@@ -21,7 +21,7 @@ class PairSet {
     MonomialTable::Id lcm;
   };
 
-  explicit PairSet(MonomialTable& table) : table_(&table) {}
+  PairSet(MonomialTable& table, const Context& context) : table_(&table), context_(&context) {}
 
   /// No leading monomial in `minimal()` may divide the new one.
   void add(Element element);
@@ -37,6 +37,7 @@ class PairSet {
   void add_pairs(Element element);
 
   MonomialTable* table_;
+  const Context* context_;
   std::vector<Element> minimal_;
   std::vector<Pair> pairs_;
   std::vector<MonomialTable::Word> lcms_;  // the rest is scratch
