@@ -4,6 +4,7 @@
 
 #include "groebner/lift.hpp"
 #include "polynomial/dense_arithmetic.hpp"
+#include "shape/gcd_memory.hpp"
 #include "shape/modular_shape.hpp"
 #include "shape/shape_form.hpp"
 #include "support/random.hpp"
@@ -194,6 +195,7 @@ ShapeForm lift_shape(Ideal& ideal, const Staircase& staircase, const Context& co
   if (staircase.variable_count() == 1) {
     const RationalPolynomial generator = gcd_of_input(ideal.input(), context);
     if (degree_of(generator) != staircase.size()) throw UnluckyPrime();
+    require_gcd_memory(generator, derivative(generator), context);
     return univariate_shape(generator);
   }
   std::optional<ShapeForm> shape = ShapeLifter(ideal, staircase, context).run(ideal.first_image());

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "polynomial/dense_arithmetic.hpp"
+#include "shape/gcd_memory.hpp"
 
 namespace zerodim::core {
 namespace {
@@ -25,6 +26,7 @@ std::vector<ShapePiece> split_by_zeros(const ShapeForm& shape, const Context& co
   for (std::size_t variable = 0; variable < shape.form.size(); ++variable) {
     for (std::size_t k = pieces.size(); k-- > 0;) {
       context.check();
+      require_gcd_memory(pieces[k].polynomial, shape.numerators[variable], context);
       RationalPolynomial common;
       fmpq_poly_gcd(common.get(), pieces[k].polynomial.get(), shape.numerators[variable].get());
       if (degree_of(common) == 0) continue;
