@@ -22,6 +22,19 @@ foreach(folder IN LISTS folders)
 endforeach()
 target_compile_definitions(family_tests PRIVATE ZERODIM_EXAMPLE_SYSTEMS="${PROJECT_SOURCE_DIR}/examples/systems/")
 
+# A cap on memory must also hold while a program is loaded, so those tests start programs of their own.
+add_executable(memory_client EXCLUDE_FROM_ALL memory/client/client.cpp)
+target_link_libraries(memory_client PRIVATE zerodim::zerodim)
+zerodim_warnings(memory_client)
+if(NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize") # No sanitizer runs under a cap.
+  add_dependencies(memory_tests memory_client)
+endif()
+target_compile_definitions(memory_tests PRIVATE ZERODIM_CLIENT="$<TARGET_FILE:memory_client>")
+if(TARGET zerodim_cli)
+  add_dependencies(memory_tests zerodim_cli)
+  target_compile_definitions(memory_tests PRIVATE ZERODIM_COMMAND="$<TARGET_FILE:zerodim_cli>")
+endif()
+
 if(TARGET cli_tests)
   foreach(folder IN ITEMS cli recheck sweep)
     add_dependencies(${folder}_tests zerodim_cli)
