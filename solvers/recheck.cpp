@@ -114,9 +114,11 @@ class Recheck {
   void compare_with_solve(Proof proof) {
     Answer answer = find_roots(equations_, {Method::automatic, proof, exact_}, primes_, context_);
     disputed_ = false;
+    limit_.clear();
     const bool is_infinite = answer.status == Status::positive_dimensional;
     if (is_infinite && claim_.completeness == Completeness::isolated) {
       limit_ = description(answer) + ", beside which isolated roots cannot be counted";
+      disputed_ = needs_proof_ && !answer.proved;
       return;
     }
     std::vector<bool> listed(answer.roots ? answer.roots->size() : 0);
@@ -193,6 +195,8 @@ class Recheck {
       });
       listed[best] = true;
       if (known.worst() != Verdict::confirmed) known = evidence(roots[best], answer.proved, roots_[k]);
+      // The root that is meant may be the one on the rim.
+      if (matching.claim_is_unclear[k]) known.withdraw_refutations();
       if (answer.proved || (inside.size() == 1 && known.worst() != Verdict::undecided)) continue;
       // Which of them it lists may depend on multiplicities that are not proved.
       for (const std::size_t root : inside) matching.root_is_unclear[root] = true;

@@ -106,7 +106,7 @@ void Output::refuse(const std::string& cause) const {
 std::optional<Checkpoint> Output::read_checkpoint() {
   checkpoint_file_ = File(open(checkpoint_path_.c_str(), O_RDWR));
   if (!checkpoint_file_.is_open()) {
-    if (errno != ENOENT) fail("write", checkpoint_path_);
+    if (errno != ENOENT && errno != ENOTDIR) fail("write", checkpoint_path_);
     return std::nullopt;
   }
   const std::string text = read_at(checkpoint_file_, 0, text_of({}).size() + 1, checkpoint_path_);

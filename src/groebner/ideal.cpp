@@ -7,12 +7,26 @@
 #include "groebner/lift.hpp"
 
 namespace zerodim::core {
+namespace {
+
+/// A prime that is passed over takes 30 bits of a denominator or of a norm, which is twice as long as its
+/// number.
+std::size_t most_prime_divisors(const Coefficients<Gaussian>& coefficients) {
+  std::size_t bits = 0;
+  for (const auto& polynomial : coefficients) {
+    for (const Gaussian& x : polynomial) bits += x.re.bits() + x.im.bits();
+  }
+  return bits / 15;
+}
+
+}  // namespace
 
 Ideal::Ideal(const Equations& equations, const Order& order, Primes& primes, const Context& context)
     : primes_(&primes),
       context_(&context),
       input_(split(equations.polynomials, equations.variable_count, order)),
       complex_(!equations.is_real()),
+      most_divisors_(most_prime_divisors(input_.coefficients)),
       first_image_(next_input()) {
   const Context::Stage stage(context, "basis");
   LearnedBasis learned = run_f4(input_.supports, first_image_, Rows::screened, context);
@@ -21,7 +35,7 @@ Ideal::Ideal(const Equations& equations, const Order& order, Primes& primes, con
 }
 
 ModularImage Ideal::next_input() {
-  for (Retries retries("a prime that divides no coefficient");; retries.count_failure()) {
+  for (Retries retries("a prime that divides no coefficient", most_divisors_);; retries.count_failure()) {
     context_->check();
     PrimeField field = primes_->next();
     while (complex_ && field.prime() % 4 != 1) field = primes_->next();

@@ -71,6 +71,7 @@ class Ideal {
   const Context* context_;
   SplitPolynomials input_;
   bool complex_;
+  std::size_t most_divisors_;  ///< A bound on the primes that `next_input` must pass over.
   ModularImage first_image_;
   Trace trace_;
   std::optional<Coefficients<Rational>> exact_;

@@ -4,6 +4,7 @@
 #include <cstdlib>
 #include <string>
 
+#include "support/memory.hpp"
 #include "zerodim/error.hpp"
 
 namespace zerodim::core {
@@ -82,6 +83,10 @@ std::optional<Rational> parse_decimal(std::string_view text, const Limits& limit
     throw LimitError("this number has more than the limit of " + std::to_string(most) + " digits");
   }
 
+  // Asking the system is slow, and the reserve covers a short number.
+  constexpr std::size_t kShortDigits = 10000;
+  if (shift + digits.size() > kShortDigits)
+    require_mapping_room(4 * static_cast<double>(shift + digits.size()));
   Rational value;
   set_digits(value.numerator(), digits);
   if (negative) fmpz_neg(value.numerator(), value.numerator());

@@ -9,6 +9,7 @@
 #include "io/lookalikes.hpp"
 #include "io/names.hpp"
 #include "model/checksum.hpp"
+#include "support/memory.hpp"
 
 namespace zerodim::core {
 namespace {
@@ -31,6 +32,7 @@ std::uint64_t read_modulus(const Source& source, const Token& token) {
 
 SystemData interpret(const Source& source, const Layout& layout, const std::vector<std::string>& variables,
                      const Limits& limits) {
+  require_mapping_room(0);
   SystemData data;
   if (layout.modulus) data.modulus = read_modulus(source, *layout.modulus);
   if (data.modulus != 0) data.modulus_line = source.line(*layout.modulus);

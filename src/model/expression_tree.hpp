@@ -24,6 +24,8 @@ class ExpressionTree {
   void add_sum() { nodes_.push_back({Kind::sum}); }
   void add_product() { nodes_.push_back({Kind::product}); }
 
+  std::size_t size() const { return nodes_.size(); }
+
   /// The value of a complete tree. `arithmetic` makes a `Value` by `number`, `unit` and `variable`, and
   /// changes its first argument by `negate`, `raise`, `add` and `multiply`.
   template <class Arithmetic>

@@ -1,5 +1,6 @@
 #include "model/typed_equations.hpp"
 
+#include <algorithm>
 #include <string>
 
 #include "model/expression_tree.hpp"
@@ -18,10 +19,12 @@ class BallArithmetic {
   BallArithmetic(BallVector point, const std::vector<Rational>& parameters, long precision,
                  const Context& context)
       : point_(std::move(point)), precision_(precision), context_(context) {
+    for (Ball& x : point_) acb_set_round(x.get(), x.get(), precision_);
     for (const Rational& value : parameters) point_.push_back(number(value));
   }
 
-  Ball number(const Rational& x) const {
+  Ball number(const Rational& x) {
+    poll();
     Ball result;
     acb_set_fmpq(result.get(), x.get(), precision_);
     return result;
@@ -58,6 +61,16 @@ class BallArithmetic {
   long unpolled_bits_ = 0;
 };
 
+/// A long text can expand to a short polynomial, whose solve would then cost far less than its check.
+long affordable_bits(const SystemData& system, long wanted) {
+  constexpr long kBitsOfAllOperations = 1L << 24U;
+  constexpr long kLeastBits = 256;
+  std::size_t operations = 1;
+  for (std::size_t k = 0; k < system.equations.polynomials.size(); ++k)
+    operations += system.typed ? (*system.typed)[k].size() : system.equations.polynomials[k].terms().size();
+  return std::min(wanted, std::max(kLeastBits, kBitsOfAllOperations / static_cast<long>(operations)));
+}
+
 RealBall read_printed(const std::string& text, long precision) {
   RealBall value;
   if (arb_set_str(value.get(), text.c_str(), precision) != 0)
@@ -81,7 +94,7 @@ BallVector printed_box(const DecimalRoot& root, long bits) {
 
 std::optional<std::size_t> TypedEquations::first_miss(const BallVector& box, long bits,
                                                       const Context& context) const {
-  BallArithmetic arithmetic(box, parameters_, bits + kGuardBits, context);
+  BallArithmetic arithmetic(box, parameters_, affordable_bits(system_, bits) + kGuardBits, context);
   const std::vector<Poly>& polynomials = system_.equations.polynomials;
   for (std::size_t k = 0; k < polynomials.size(); ++k) {
     const Ball value =
@@ -99,7 +112,7 @@ void TypedEquations::require_root(const BallVector& box, long bits, const Contex
 void TypedEquations::spot_check(const std::vector<DecimalRoot>& roots, int digits,
                                 const Context& context) const {
   const Context::Stage stage(context, "typed equations");
-  const long bits = 4L * digits + kGuardBits;
+  const long bits = affordable_bits(system_, 4L * digits + kGuardBits);
   if (!roots.empty()) require_root(printed_box(roots.front(), bits), bits, context);
   if (roots.size() > 1) require_root(printed_box(roots.back(), bits), bits, context);
 }

@@ -1,6 +1,7 @@
 // What happens when zerodim finds that it has gone wrong itself.
 #pragma once
 
+#include <cstddef>
 #include <stdexcept>
 #include <string>
 
@@ -16,18 +17,20 @@ namespace zerodim::core {
 /// of failures is a fault, which must not go on for ever.
 class Retries {
  public:
-  static constexpr int kMost = 200;
+  static constexpr std::size_t kMost = 200;
 
-  /// `sought` completes "200 tries did not find ...".
-  explicit Retries(const char* sought) : sought_(sought) {}
+  /// `sought` completes "200 tries did not find ...". `spare` is for failures that the input itself can
+  /// explain.
+  explicit Retries(const char* sought, std::size_t spare = 0) : sought_(sought), most_(kMost + spare) {}
 
   void count_failure() {
-    if (++failures_ == kMost) fail_internally(std::to_string(kMost) + " tries did not find " + sought_);
+    if (++failures_ == most_) fail_internally(std::to_string(most_) + " tries did not find " + sought_);
   }
 
  private:
   const char* sought_;
-  int failures_ = 0;
+  std::size_t most_;
+  std::size_t failures_ = 0;
 };
 
 }  // namespace zerodim::core

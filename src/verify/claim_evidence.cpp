@@ -56,6 +56,11 @@ std::vector<std::pair<std::size_t, std::size_t>> near_pairs(std::span<const Clai
 
 Verdict Evidence::worst() const { return std::max({existence, zeros, reality, multiplicity}); }
 
+void Evidence::withdraw_refutations() {
+  for (Verdict* verdict : {&existence, &zeros, &reality, &multiplicity})
+    *verdict = std::min(*verdict, Verdict::undecided);
+}
+
 Evidence local_evidence(const BallSystem& system, bool is_square, const ClaimedRoot& claimed) {
   system.context().require_precision(claimed.bits());
   if (has_no_root_in(system, claimed)) return {Verdict::refuted};

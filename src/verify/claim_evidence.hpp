@@ -20,6 +20,8 @@ struct Evidence {
   Verdict multiplicity = Verdict::undecided;
 
   Verdict worst() const;
+  /// Leaves them undecided.
+  void withdraw_refutations();
 };
 
 /// From the equations near the discs alone: Krawczyk's test if they are square, and their values.

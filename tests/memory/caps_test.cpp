@@ -98,7 +98,7 @@ TEST(Memory, TheDivisionOfLongPolynomialsIsCharged) {
                        4000);
 }
 
-TEST(Memory, DISABLED_LongNumbersAreChargedWhileParsing) {
+TEST(Memory, LongNumbersAreChargedWhileParsing) {
   raise_until_answered({Program::client, "x = 3^60000", 1, "auto", 1}, "-v", 100);
   raise_until_answered({Program::client, "x = 1 + 0 * " + std::string(990000, '7'), 1, "auto", 1}, "-v", 400);
 }

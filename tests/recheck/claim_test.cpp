@@ -221,6 +221,15 @@ TEST(Verify, RootOnTheRimIsUndecided) {
   EXPECT_EQ(overall("x = 0.2", claim), Verdict::undecided);
 }
 
+TEST(Verify, RootsInsideDoNotRefuteOneOnTheRim) {
+  // The disc has 1 on its rim, and holds the roots i/10 and -i/10.
+  Claim claim = solved({"x"}, {{{{"0.1", "0", "0.9"}}, 1, true}});
+  claim.digits = 0;
+  claim.count = 3;
+  claim.real_only = true;
+  EXPECT_EQ(overall("(x - 1)*(100*x^2 + 1)", claim), Verdict::undecided);
+}
+
 TEST(Verify, NoSolutions) {
   Claim claim = solved({"x", "y"}, {});
   EXPECT_EQ(overall("x*y = 1; x = 0", claim), Verdict::refuted);

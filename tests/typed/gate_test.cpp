@@ -44,6 +44,19 @@ TEST(Gate, SeesAsManyDigitsAsAreAskedFor) {
   EXPECT_THROW(solve(system, options), std::logic_error);
 }
 
+TEST(Gate, ChecksFewerDigitsOfAVeryLongText) {
+  std::string sum = "x = 0";
+  for (int term = 0; term < 20000; ++term) sum += " + 0.37";
+  Options options;
+  options.digits = 1000;
+  EXPECT_THROW(solve(misexpanded(sum, "x = 7400 + 1e-60"), options), std::logic_error);
+  EXPECT_NO_THROW(solve(misexpanded(sum, "x = 7400 + 1e-900"), options));
+
+  options.cancel.cancel();
+  const System system = parse_system(sum);
+  EXPECT_THROW(TypedEquations(data_of(system)).first_miss(BallVector(1), 64, Context(options)), LimitError);
+}
+
 TEST(Gate, TriesARealRootAndAComplexOne) {
   EXPECT_THROW(solve(misexpanded("(x - 1)*(x^2 + 1)", "(x - 2)*(x^2 + 1)")), std::logic_error);
   EXPECT_THROW(solve(misexpanded("(x - 1)*(x^2 + 1)", "(x - 1)*(x^2 + 2)")), std::logic_error);

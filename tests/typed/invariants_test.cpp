@@ -47,21 +47,26 @@ TEST(Invariants, NormalisingRestoresThem) {
   }
 }
 
-TEST(Retries, EndTheSearchForAUsablePrime) {
+/// Learns a basis with the first `count` primes after `start` drawn first, all of which divide a coefficient.
+std::size_t basis_size_despite_primes(ulong start, std::size_t count) {
   std::vector<std::uint32_t> useless;
   Rational product = 1;
-  for (ulong prime = 1U << 30U; useless.size() < Retries::kMost;) {
+  for (ulong prime = start; useless.size() < count;) {
     prime = n_nextprime(prime, 1);
     useless.push_back(prime);
     product *= static_cast<long>(prime);
   }
-  const Equations equations{1, {Poly::variable(1, 0) - Poly::constant(1, product)}};
   const Context context;
-  Primes all_useless(0, useless);
-  EXPECT_THROW(Ideal(equations, {}, all_useless, context), std::logic_error);
-  useless.pop_back();
-  Primes one_fewer(0, useless);
-  EXPECT_EQ(Ideal(equations, {}, one_fewer, context).supports().size(), 1U);
+  Primes primes(0, useless);
+  return Ideal({1, {Poly::variable(1, 0) - Poly::constant(1, product)}}, {}, primes, context)
+      .supports()
+      .size();
+}
+
+TEST(Retries, EndTheSearchForAUsablePrime) {
+  EXPECT_EQ(basis_size_despite_primes(1U << 30U, 1000), 1U);
+  // Only primes far smaller than the real ones can fail more often than a coefficient's length explains.
+  EXPECT_THROW(basis_size_despite_primes(1, 1000), std::logic_error);
 }
 
 TEST(Retries, EndTheSearchForLuckyPrimes) {
