@@ -3,9 +3,9 @@
 #include <Eigen/Eigenvalues>
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <utility>
 
-#include "numeric/complex_schur.hpp"
 #include "numeric/lapack.hpp"
 
 using Complex = std::complex<double>;
@@ -13,7 +13,7 @@ using Complex = std::complex<double>;
 namespace zerodim::core {
 namespace {
 
-/// Up to here the solvers without blocks are as fast as LAPACK.
+/// Up to here Eigen is as fast as LAPACK.
 constexpr std::size_t kSmall = 40;
 
 double one_norm(Complex x) { return std::abs(x.real()) + std::abs(x.imag()); }
@@ -131,9 +131,7 @@ EigenPairs::EigenPairs(ZeroBuffer<Complex> matrix, std::size_t size, const Conte
                          "the eigenvectors");
   values_.resize(size);
   vectors_ = ZeroBuffer<double>(2 * size * size);
-  if (size > kSmall && solve_by_lapack(matrix.data(), context)) return;
-  auto* vectors = reinterpret_cast<Complex*>(vectors_.data());
-  if (!complex_eigenpairs(matrix.data(), size, values_.data(), vectors, context)) values_.clear();
+  if (size <= kSmall || !solve_by_lapack(matrix.data(), context)) solve_by_eigen(matrix.data(), context);
 }
 
 bool EigenPairs::solve_by_lapack(double* matrix, const Context& context) {
@@ -177,6 +175,20 @@ void EigenPairs::solve_by_eigen(const double* matrix, const Context& context) {
   if (solver.info() != Eigen::Success) return;
   values_.assign(solver.eigenvalues().data(), solver.eigenvalues().data() + size);
   Eigen::MatrixXd::Map(vectors_.data(), n, n) = solver.pseudoEigenvectors();
+}
+
+void EigenPairs::solve_by_eigen(Complex* matrix, const Context& context) {
+  const std::size_t size = scales_.size();
+  context.require_memory(6 * matrix_bytes<Complex>(size), "the eigenvectors");
+  // Unlike its real solver, this one does not guard against overflow by scaling.
+  double largest = std::numeric_limits<double>::min();
+  for (std::size_t k = 0; k < size * size; ++k) largest = std::max(largest, one_norm(matrix[k]));
+  for (std::size_t k = 0; k < size * size; ++k) matrix[k] /= largest;
+  const auto n = static_cast<int>(size);
+  const Eigen::ComplexEigenSolver<Eigen::MatrixXcd> solver(Eigen::MatrixXcd::Map(matrix, n, n));
+  if (solver.info() != Eigen::Success) return values_.clear();
+  for (int k = 0; k < n; ++k) values_[k] = largest * solver.eigenvalues()[k];
+  std::copy_n(solver.eigenvectors().data(), size * size, reinterpret_cast<Complex*>(vectors_.data()));
 }
 
 void EigenPairs::keep_one_of_each_pair() {

@@ -13,8 +13,8 @@ namespace zerodim::core {
 class EigenPairs {
  public:
   /// Takes a square matrix by columns. Lists nothing if an entry is not finite or the iteration fails.
-  /// Large matrices go to LAPACK if it fits into the memory. Neither it nor Eigen, which takes the other real
-  /// matrices, can be interrupted.
+  /// Large matrices go to LAPACK if it fits into the memory. Neither it nor Eigen, which takes the others,
+  /// can be interrupted.
   EigenPairs(ZeroBuffer<double> matrix, std::size_t size, const Context& context);
   EigenPairs(ZeroBuffer<std::complex<double>> matrix, std::size_t size, const Context& context);
 
@@ -31,6 +31,7 @@ class EigenPairs {
   bool solve_by_lapack(double* matrix, const Context& context);
   bool solve_by_lapack(std::complex<double>* matrix, const Context& context);
   void solve_by_eigen(const double* matrix, const Context& context);
+  void solve_by_eigen(std::complex<double>* matrix, const Context& context);
   void keep_one_of_each_pair();
 
   std::vector<double> scales_;  // by which the matrix was balanced
