@@ -1,6 +1,7 @@
 #include "numeric/lapack.hpp"
 
 #include <algorithm>
+#include <chrono>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -34,6 +35,8 @@ constexpr double kBlasBuffer = 130 * kMebibyte;
 double room_beside_blas() {
   constexpr double kMostCounted = 8;
   const std::string status = read_small_file("/proc/self/status");
+  // Without /proc the room is unknown too.
+  if (status.empty()) return HUGE_VAL;
   constexpr std::string_view kLabel = "\nThreads:\t";
   const std::size_t at = status.find(kLabel);
   const double threads =
@@ -45,15 +48,15 @@ double room_beside_blas() {
 
 std::atomic<bool> is_lapack_loaded = false;
 
-/// The threads that OpenBLAS will use, with the caller's. It reads these variables in this order.
-double blas_threads() {
+/// By the first of these variables that is set, and else one for each core.
+long threads_by(std::initializer_list<const char*> variables) {
   const auto cores = static_cast<long>(usable_cores());
-  for (const char* name : {"OPENBLAS_NUM_THREADS", "GOTO_NUM_THREADS", "OMP_NUM_THREADS"}) {
+  for (const char* name : variables) {
     const char* text = std::getenv(name);
     const long count = text == nullptr ? 0 : std::strtol(text, nullptr, 10);
-    if (count > 0) return static_cast<double>(std::min(count, cores));
+    if (count > 0) return std::min(count, cores);
   }
-  return static_cast<double>(cores);
+  return cores;
 }
 
 double default_stack_bytes() {
@@ -69,7 +72,10 @@ double default_stack_bytes() {
 double bytes_to_load_lapack() {
   constexpr double kCode = 64 * kMebibyte;
   if (is_lapack_loaded) return 0;
-  return kCode + (blas_threads() - 1) * (kBlasBuffer + default_stack_bytes());
+  // We cannot tell its builds apart beforehand. The one with OpenMP maps a buffer for the first thread too.
+  const long threads = std::max(threads_by({"OPENBLAS_NUM_THREADS", "GOTO_NUM_THREADS", "OMP_NUM_THREADS"}) - 1,
+                                threads_by({"OMP_NUM_THREADS"}));
+  return kCode + static_cast<double>(threads) * (kBlasBuffer + default_stack_bytes());
 }
 
 Lapack::Routines routines_in(void* library) {
@@ -101,11 +107,12 @@ Lapack::Routines load_lapack() { return {dgeev_, zgeev_}; }
 
 Lapack::Lapack(double bytes, const Context& context) {
   double wanted = 0;
-  std::unique_lock<std::mutex> turn;
+  std::unique_lock<std::timed_mutex> turn;
   if (has_mapping_cap()) {
     // Two callers at once would both count on the same room for their buffers.
-    static std::mutex one_caller;
-    turn = std::unique_lock(one_caller);
+    static std::timed_mutex one_caller;
+    turn = std::unique_lock(one_caller, std::defer_lock);
+    while (!turn.try_lock_for(std::chrono::milliseconds(50))) context.check();
     wanted = kBlasBuffer + room_beside_blas() + 2 * bytes;
   }
   if (mapping_room() < bytes_to_load_lapack() + wanted) return;

@@ -40,7 +40,7 @@ class Lapack {
   const Routines& routines() const { return routines_; }
 
  private:
-  std::unique_lock<std::mutex> turn_;
+  std::unique_lock<std::timed_mutex> turn_;
   std::optional<Context::Stage> stage_;
   Routines routines_;
 };

@@ -23,6 +23,7 @@ double page_bytes() { return static_cast<double>(sysconf(_SC_PAGESIZE)); }
 struct ProcessSize {
   double mapped;
   double resident;
+  double shared;  ///< The resident pages of files, which the kernel can drop.
   double data;  ///< The private, writable mappings.
 };
 
@@ -31,7 +32,7 @@ ProcessSize process_size() {
   std::string_view rest = text;
   std::array<double, 6> fields{};
   for (double& field : fields) field = page_bytes() * leading_count(take_field(rest, ' ')).value_or(0);
-  return {fields[0], fields[1], fields[5]};
+  return {fields[0], fields[1], fields[2], fields[5]};
 }
 
 double soft_cap(int resource) {
@@ -40,8 +41,18 @@ double soft_cap(int resource) {
   return static_cast<double>(cap.rlim_cur);
 }
 
+/// Where a cap leaves glibc no room for a thread's own heap, each small allocation takes a page. FLINT makes
+/// some 4,000 numbers at a time.
+double reserve_for_this_thread() {
+#if defined(__GLIBC__)
+  if (gettid() != getpid()) return 20 * kMebibyte;
+#endif
+  return 0;
+}
+
 double room_under_caps(const ProcessSize& size) {
-  return std::max(0.0, std::min(soft_cap(RLIMIT_AS) - size.mapped, soft_cap(RLIMIT_DATA) - size.data));
+  const double address_space = soft_cap(RLIMIT_AS) - size.mapped - reserve_for_this_thread();
+  return std::max(0.0, std::min(address_space, soft_cap(RLIMIT_DATA) - size.data));
 }
 
 /// Finding the groups takes a dozen reads, so it is done once a second at most. A running container's limit
@@ -54,7 +65,9 @@ std::shared_ptr<const CgroupLimits> cgroup_limits(double machine) {
   };
   // It is never destroyed, since a host may still solve while it exits.
   static Cache& cache = *new Cache;
-  const std::lock_guard lock(cache.mutex);
+  // In a child of `fork`, the thread that held the lock may not exist.
+  const std::unique_lock lock(cache.mutex, std::try_to_lock);
+  if (!lock) return std::make_shared<const CgroupLimits>(machine);
   if (const auto now = std::chrono::steady_clock::now(); !cache.limits || now > cache.expiry) {
     cache.limits = std::make_shared<const CgroupLimits>(machine);
     cache.expiry = now + std::chrono::seconds(1);
@@ -76,8 +89,9 @@ double MemoryState::available(double taken) const {
 MemoryState memory_state(std::size_t limit, double enough) {
   const ProcessSize size = process_size();
   const double machine = page_bytes() * static_cast<double>(sysconf(_SC_PHYS_PAGES));
-  const double ceiling = limit == 0 ? machine : std::min(machine, static_cast<double>(limit));
-  return {size.resident, std::min(ceiling - size.resident, cgroup_limits(machine)->room(enough)),
+  const double under_limit = limit == 0 ? HUGE_VAL : static_cast<double>(limit) - size.resident;
+  const double in_machine = machine - (size.resident - size.shared);
+  return {size.resident, std::min({under_limit, in_machine, cgroup_limits(machine)->room(enough)}),
           room_under_caps(size)};
 }
 

@@ -13,7 +13,7 @@ namespace {
 
 using testing::HasSubstr;
 
-enum class Program { client, command };
+enum class Program { client, client_on_a_thread, command };
 
 const std::vector<Program> kPrograms {
   Program::client,
@@ -31,7 +31,8 @@ class CappedSolve {
     folder_.write("/system.txt", system);
     line_ = "'" ZERODIM_CLIENT "' system.txt " + method + " " + std::to_string(threads) + " " +
             std::to_string(digits);
-    if (program == Program::client) return;
+    if (program == Program::client_on_a_thread) line_ += " on-a-thread";
+    if (program != Program::command) return;
 #if defined(ZERODIM_COMMAND)
     line_ = "'" ZERODIM_COMMAND "' solve system.txt --method " + method + " --threads " +
             std::to_string(threads) + " --digits " + std::to_string(digits);
@@ -93,6 +94,10 @@ TEST(Memory, EveryMethodEndsUnderTightCaps) {
   }
 }
 
+TEST(Memory, AThreadWithoutAHeapOfItsOwnEndsUnderTightCaps) {
+  raise_until_answered({Program::client_on_a_thread, texts::cyclic(5), 70, "auto", 1}, "-v", 2000, 1000);
+}
+
 TEST(Memory, TheDivisionOfLongPolynomialsIsCharged) {
   raise_until_answered({Program::client, "(x^20 - 1)^3 * (x^50 - 3^60000)", 110, "shape", 1}, "-v", 1500,
                        4000);
@@ -108,7 +113,7 @@ TEST(Memory, EigenvectorsAreFoundWhetherOrNotLapackAndThreadsFit) {
     const CappedSolve real(program, texts::cyclic(5), 70, "eigen", 1);
     const CappedSolve complex(program, "variables x, y\nx^7 + I*y = 3; y^7 - x*y + 1", 49, "eigen", 2);
     for (const char* flag : {"-v", "-d"}) {
-      for (int cap = 74000; cap < 500000; cap += 30000) {
+      for (int cap = 74000; cap < 700000; cap += 40000) {
         ASSERT_TRUE(real.answers(flag, cap));
         ASSERT_TRUE(complex.answers(flag, cap));
       }

@@ -92,6 +92,8 @@ TEST_F(Cgroups, PageCacheIsFreeButSharedMemoryIsNot) {
   group_1("", "1000", 990,
           "inactive_file 1\ntotal_cache 880\ntotal_inactive_file 400\ntotal_active_file 80\n");
   EXPECT_EQ(room(), 490);
+  root_.write("/cg/memory.kmem.usage_in_bytes", "30\n");
+  EXPECT_EQ(room(), 520);
 }
 
 TEST_F(Cgroups, UsageIsReadAfreshAndMayExceedTheLimit) {

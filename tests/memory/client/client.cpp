@@ -1,4 +1,4 @@
-// client FILE METHOD THREADS DIGITS
+// client FILE METHOD THREADS DIGITS [on-a-thread]
 // A program that is linked to the library and leaves GMP's and FLINT's allocators alone. Like the command, it
 // prints the count of roots and exits with 0, or gives a reason and exits with 4.
 #include <cstdio>
@@ -7,6 +7,8 @@
 #include <iterator>
 #include <new>
 #include <string>
+#include <system_error>
+#include <thread>
 
 #include "zerodim/zerodim.hpp"
 
@@ -33,14 +35,7 @@ int run(char** arguments) {
   return 0;
 }
 
-}  // namespace
-
-int main(int count, char** arguments) {
-  if (count != 5) return 2;
-  // Without any heap, the C++ runtime cannot even throw.
-  void* volatile block = std::malloc(1);
-  if (block == nullptr) return stop("there is no memory for a heap");
-  std::free(block);
+int run_to_a_status(char** arguments) {
   try {
     return run(arguments);
   } catch (const zerodim::LimitError& error) {
@@ -48,4 +43,22 @@ int main(int count, char** arguments) {
   } catch (const std::bad_alloc&) {
     return stop("the memory ran out");
   }
+}
+
+}  // namespace
+
+int main(int count, char** arguments) {
+  if (count != 5 && count != 6) return 2;
+  // Without any heap, the C++ runtime cannot even throw.
+  void* volatile block = std::malloc(1);
+  if (block == nullptr) return stop("there is no memory for a heap");
+  std::free(block);
+  if (count == 5) return run_to_a_status(arguments);
+  int status = 0;
+  try {
+    std::thread([&] { status = run_to_a_status(arguments); }).join();
+  } catch (const std::system_error&) {
+    return stop("there is no memory for a thread");
+  }
+  return status;
 }
