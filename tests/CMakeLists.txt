@@ -22,6 +22,10 @@ foreach(folder IN LISTS folders)
 endforeach()
 target_compile_definitions(family_tests PRIVATE ZERODIM_EXAMPLE_SYSTEMS="${PROJECT_SOURCE_DIR}/examples/systems/")
 
+# fuzz/run builds it. This target tells clang-tidy its flags.
+add_library(parse_fuzzer OBJECT EXCLUDE_FROM_ALL fuzz/parse_fuzzer.cpp)
+target_link_libraries(parse_fuzzer PRIVATE zerodim_private)
+
 # A cap on memory must also hold while a program is loaded, so those tests start programs of their own.
 add_executable(memory_client EXCLUDE_FROM_ALL memory/client/client.cpp)
 target_link_libraries(memory_client PRIVATE zerodim::zerodim)
