@@ -73,8 +73,9 @@ double bytes_to_load_lapack() {
   constexpr double kCode = 64 * kMebibyte;
   if (is_lapack_loaded) return 0;
   // We cannot tell its builds apart beforehand. The one with OpenMP maps a buffer for the first thread too.
-  const long threads = std::max(threads_by({"OPENBLAS_NUM_THREADS", "GOTO_NUM_THREADS", "OMP_NUM_THREADS"}) - 1,
-                                threads_by({"OMP_NUM_THREADS"}));
+  const long threads =
+      std::max(threads_by({"OPENBLAS_NUM_THREADS", "GOTO_NUM_THREADS", "OMP_NUM_THREADS"}) - 1,
+               threads_by({"OMP_NUM_THREADS"}));
   return kCode + static_cast<double>(threads) * (kBlasBuffer + default_stack_bytes());
 }
 

@@ -100,7 +100,8 @@ double reclaimable_bytes(const std::string& folder, bool is_version_2) {
   const std::string text = read_small_file(folder + "/memory.stat");
   const auto count = [&](std::string_view name) { return statistic(text, name).value_or(0); };
   if (is_version_2) return count("inactive_file") + count("active_file") + count("slab_reclaimable");
-  // Version 1 does not say how much of the kernel's memory is caches. After a walk over many files, nearly all is.
+  // Version 1 does not say how much of the kernel's memory is caches. After a walk over many files, nearly
+  // all is.
   const double kernel = leading_count(read_small_file(folder + "/memory.kmem.usage_in_bytes")).value_or(0);
   return count("total_inactive_file") + count("total_active_file") + kernel;
 }

@@ -24,7 +24,7 @@ struct ProcessSize {
   double mapped;
   double resident;
   double shared;  ///< The resident pages of files, which the kernel can drop.
-  double data;  ///< The private, writable mappings.
+  double data;    ///< The private, writable mappings.
 };
 
 ProcessSize process_size() {

@@ -20,9 +20,7 @@ double room_for_other_threads(double bytes) {
   return static_cast<double>(threads_at_work() - 1) * (bytes + 2 * kMebibyte);
 }
 
-std::string mebibytes(double count) {
-  return std::to_string(std::llround(std::min(count, 1e18))) + " MiB";
-}
+std::string mebibytes(double count) { return std::to_string(std::llround(std::min(count, 1e18))) + " MiB"; }
 
 }  // namespace
 
@@ -57,7 +55,8 @@ void MemoryWatch::require(double bytes, const char* purpose) {
   const double available = state.available(growth(state.resident) + bytes);
   if (bytes > available) {
     throw LimitError(std::string(purpose) + " would need " + mebibytes(std::ceil(bytes / kMebibyte)) +
-                     " of memory, which is more than the " + mebibytes(std::floor(available / kMebibyte)) + " that the limit leaves");
+                     " of memory, which is more than the " + mebibytes(std::floor(available / kMebibyte)) +
+                     " that the limit leaves");
   }
   // The pause until the next look was chosen for more room than this leaves.
   if (2 * bytes > available) next_look_ = Clock::time_point();
