@@ -5,6 +5,7 @@
 #include "family/family_data.hpp"
 #include "family/fast_path.hpp"
 #include "family/syzygies.hpp"
+#include "groebner/floating_replay.hpp"
 #include "groebner/ideal.hpp"
 #include "model/typed_equations.hpp"
 #include "quotient/quotient.hpp"
@@ -128,13 +129,12 @@ std::optional<std::vector<Rational>> solve_random_instance(FastPath& path, Rando
 /// Sets the roots of one instance against the typed equations. Later instances run the same compiled
 /// programs, and have neither the time nor the memory for balls.
 void check_as_typed(const FamilyData& family, Random& random, const Context& context) {
-  constexpr long kDiscBits = 106;
   FastPath path(family, context.isa());
   std::optional<std::vector<Rational>> values = solve_random_instance(path, random, context);
   if (!values) return;
   const TypedEquations typed(family.system, std::move(*values));
   for (const std::size_t root : {std::size_t{0}, path.roots().size() - 1})
-    typed.require_root(box_of(path.roots(), root), kDiscBits, context);
+    typed.require_root(box_of(path.roots(), root), kDoubleDoubleBits, context);
 }
 
 /// Adds syzygies of rising degree until they are enough.

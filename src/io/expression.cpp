@@ -110,8 +110,10 @@ class Parser {
       if (!divides && !take(TokenKind::times) && !implies_product(first, divisor)) return value;
       divisor = divides ? next_ : nullptr;
       Product other = factor();
-      if (divides) other = reciprocal(other, divisor);
-      if (divides) tree_.add_power(-1);
+      if (divides) {
+        other = reciprocal(other, divisor);
+        tree_.add_power(-1);
+      }
       tree_.add_product();
       working_on_ = operation;
       expander_.multiply(value.term, other.term);

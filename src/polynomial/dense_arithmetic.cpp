@@ -130,6 +130,13 @@ RationalPolynomial exact_quotient(const RationalPolynomial& polynomial, const Ra
   return monic_multiple(quotient_of(primitive_part(polynomial), primitive_part(divisor)).value());
 }
 
+bool are_coprime_modulo_a_prime(const RationalPolynomial& a, const RationalPolynomial& b) {
+  CheckImage image(a.get()->coeffs, a.get()->length);
+  if (image.get()->length != a.get()->length) return false;
+  nmod_poly_gcd(image.get(), image.get(), CheckImage(b.get()->coeffs, b.get()->length).get());
+  return image.get()->length == 1;
+}
+
 std::vector<SquarefreeFactor> squarefree_factors(const RationalPolynomial& polynomial) {
   std::vector<SquarefreeFactor> factors;
   IntegerPolynomial rest = primitive_part(polynomial);

@@ -28,6 +28,9 @@ std::optional<IntegerPolynomial> quotient_of(const IntegerPolynomial& dividend,
 /// The monic quotient. `divisor` must divide `polynomial`, and neither may be zero.
 RationalPolynomial exact_quotient(const RationalPolynomial& polynomial, const RationalPolynomial& divisor);
 
+/// A quick proof that they are coprime. Also false where the prime cannot tell.
+bool are_coprime_modulo_a_prime(const RationalPolynomial& a, const RationalPolynomial& b);
+
 struct SquarefreeFactor {
   RationalPolynomial polynomial;  ///< Monic, and no constant.
   std::size_t multiplicity;

@@ -2,31 +2,10 @@
 
 #include <algorithm>
 
+#include "polynomial/dense_arithmetic.hpp"
 #include "support/memory.hpp"
 
 namespace zerodim::core {
-namespace {
-
-bool are_coprime_modulo_a_prime(const RationalPolynomial& a, const RationalPolynomial& b) {
-  constexpr ulong kPrime = (ulong{1} << 62U) - 57;
-  const auto image_of = [](const RationalPolynomial& f, nmod_poly_struct* image) {
-    nmod_poly_init(image, kPrime);
-    for (long k = fmpq_poly_length(f.get()); k-- > 0;)
-      nmod_poly_set_coeff_ui(image, k, fmpz_fdiv_ui(fmpq_poly_numref(f.get()) + k, kPrime));
-  };
-  nmod_poly_t first;
-  nmod_poly_t second;
-  image_of(a, first);
-  image_of(b, second);
-  const bool keeps_degree = nmod_poly_length(first) == fmpq_poly_length(a.get());
-  nmod_poly_gcd(first, first, second);
-  const bool are_coprime = keeps_degree && nmod_poly_length(first) == 1;
-  nmod_poly_clear(first);
-  nmod_poly_clear(second);
-  return are_coprime;
-}
-
-}  // namespace
 
 void require_gcd_memory(const RationalPolynomial& a, const RationalPolynomial& b, const Context& context) {
   // A fast division pads each coefficient to the longest, and holds about a dozen copies.

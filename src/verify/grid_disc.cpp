@@ -8,6 +8,7 @@
 #include <string>
 #include <string_view>
 
+#include "numeric/ball_polynomial.hpp"
 #include "zerodim/error.hpp"
 
 namespace zerodim::core {
@@ -107,11 +108,9 @@ bool round_part(Integer& rounded, const arb_struct* x, long place, long digits) 
 long decade_from_below(const arf_struct* middle) {
   const long exponent = arf_abs_bound_lt_2exp_si(middle);
   if (std::labs(exponent) >= 1L << 36U) throw LimitError("a root is too large or too small to print");
-  Magnitude mantissa;
-  arf_get_mag(mantissa.get(), middle);
-  mag_mul_2exp_si(mantissa.get(), mantissa.get(), -exponent);
-  const double log2 = std::log2(mag_get_d(mantissa.get())) + static_cast<double>(exponent);
-  return std::lround(std::floor(log2 / kLog2Of10 - 1e-4));
+  Magnitude size;
+  arf_get_mag(size.get(), middle);
+  return std::lround(std::floor(log2_of(size) / kLog2Of10 - 1e-4));
 }
 
 /// The disc in units of 10^place, for a place that is not above its own.

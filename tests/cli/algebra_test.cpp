@@ -13,7 +13,6 @@ using testing::HasSubstr;
 class AlgebraCommands : public CommandTest {
  protected:
   void SetUp() override {
-    CommandTest::SetUp();
     write("circle", "variables x, y\nx^2 + y^2 = 2\ny = x^2\n");
     write("fat", "variables x, t\nx^2*(x - 1)\nx*t\nt^2*(t - 1)\n");
     write("curve", "x*y - 1");

@@ -4,10 +4,10 @@
 #include <sys/wait.h>
 
 #include <cstdlib>
-#include <filesystem>
-#include <fstream>
 #include <sstream>
 #include <string>
+
+#include "../common/scratch_folder.hpp"
 
 namespace zerodim {
 
@@ -20,25 +20,11 @@ class CommandTest : public testing::Test {
     std::string err;
   };
 
-  void SetUp() override {
-    std::string pattern = testing::TempDir() + "zerodim-XXXXXX";
-    ASSERT_NE(mkdtemp(pattern.data()), nullptr);
-    folder_ = pattern;
-  }
-  void TearDown() override { std::filesystem::remove_all(folder_); }
-
-  void write(const std::string& name, const std::string& text) const {
-    std::ofstream(folder_ / name) << text;
-  }
-
-  std::string read(const std::string& name) const {
-    std::ostringstream text;
-    text << std::ifstream(folder_ / name).rdbuf();
-    return text.str();
-  }
+  void write(const std::string& name, const std::string& text) const { folder_.write('/' + name, text); }
+  std::string read(const std::string& name) const { return folder_.read('/' + name); }
 
   Outcome run(const std::string& line) const {
-    const std::string script = "cd '" + folder_.string() +
+    const std::string script = "cd '" + folder_.path() +
                                "' && PATH='" ZERODIM_COMMAND_FOLDER "':$PATH && { " + line +
                                "\n} </dev/null >.out 2>.err";
     const int status = std::system(script.c_str());
@@ -46,7 +32,7 @@ class CommandTest : public testing::Test {
   }
 
  private:
-  std::filesystem::path folder_;
+  ScratchFolder folder_;
 };
 
 }  // namespace zerodim

@@ -15,10 +15,7 @@ using testing::StartsWith;
 class SolveCommand : public CommandTest {
  protected:
   /// The roots are (-2, 4), (2, 4) and (±i√5, -5).
-  void SetUp() override {
-    CommandTest::SetUp();
-    write("meet.txt", "x^2 + y^2 = 20\ny = x^2\n");
-  }
+  void SetUp() override { write("meet.txt", "x^2 + y^2 = 20\ny = x^2\n"); }
 
   Outcome solve(const std::string& system, const std::string& flags = "") const {
     write("system.txt", system);

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "../common/scratch_folder.hpp"
 #include "../common/texts.hpp"
-#include "scratch_folder.hpp"
 
 namespace zerodim {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <cmath>
 
-#include "scratch_folder.hpp"
+#include "../common/scratch_folder.hpp"
 
 namespace zerodim::core {
 namespace {

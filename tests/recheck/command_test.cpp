@@ -11,10 +11,7 @@ using testing::StartsWith;
 
 class VerifyCommand : public CommandTest {
  protected:
-  void SetUp() override {
-    CommandTest::SetUp();
-    ASSERT_EQ(run("cp '" ZERODIM_TEST_FOLDER "'/version1.* .").status, 0);
-  }
+  void SetUp() override { ASSERT_EQ(run("cp '" ZERODIM_TEST_FOLDER "'/version1.* .").status, 0); }
 
   Outcome edited(const std::string& script, const std::string& options = "") const {
     return run("sed '" + script + "' version1.json | zerodim verify version1.txt - " + options);

@@ -18,10 +18,7 @@ class SweepTest : public CommandTest {
  protected:
   using Texts = std::vector<std::string>;
 
-  void SetUp() override {
-    CommandTest::SetUp();
-    write("s.txt", "variables x, y\nparameters a, b\nx^2 = a\ny = b*x\n");
-  }
+  void SetUp() override { write("s.txt", "variables x, y\nparameters a, b\nx^2 = a\ny = b*x\n"); }
 
   Outcome sweep(const std::string& table, const std::string& options = "") const {
     write("p.csv", table);
